@@ -1,0 +1,35 @@
+package host
+
+import "bytes"
+
+// Memory is a [Port] that needs no browser.
+type Memory struct {
+	In, Out map[string][]byte // blobs by name
+	Reports [][]byte          // the JSON of each progress message
+}
+
+// Size implements [Port].
+func (m *Memory) Size(blob string) int {
+	data, ok := m.In[blob]
+	if !ok {
+		return -1
+	}
+	return len(data)
+}
+
+// Read implements [Port].
+func (m *Memory) Read(blob string, dst []byte) { copy(dst, m.In[blob]) }
+
+// Attach implements [Port].
+func (m *Memory) Attach(blob string, data []byte) {
+	if m.Out == nil {
+		m.Out = map[string][]byte{}
+	}
+	m.Out[blob] = bytes.Clone(data)
+}
+
+// Progress implements [Port].
+func (m *Memory) Progress(json []byte) { m.Reports = append(m.Reports, json) }
+
+// Yield implements [Port].
+func (m *Memory) Yield() {}

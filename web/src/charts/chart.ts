@@ -1,0 +1,136 @@
+import "./chart.css";
+import { html, svg } from "../dom";
+import { short, significant } from "../numbers";
+import { type Axis, type Scale, scale } from "./scale";
+
+export type { Axis };
+
+export interface Series {
+  name: string;
+  /** Any CSS colour; the tokens are var(--trace), var(--omega), var(--truth), var(--baseline), var(--mean). */
+  colour: string;
+  points?: readonly (readonly [x: number, y: number])[];
+  /** A level line across the chart, in place of points. */
+  level?: number;
+  /** A CSS dash pattern, such as "4 3". */
+  dash?: string;
+  /** Marks each point. */
+  dots?: boolean;
+}
+
+export interface ChartOptions {
+  title: string;
+  x: Axis;
+  y: Axis;
+  /** In CSS pixels, 200 if left out. The width is the container's. */
+  height?: number;
+  /** False where several charts share one legend. */
+  legend?: boolean;
+}
+
+const margin = { top: 22, right: 12, bottom: 36, left: 42 };
+
+/** A line chart in SVG, with a legend and a table form. It keeps its size whatever it shows. */
+export class Chart {
+  readonly element: HTMLElement;
+  readonly picture = svg("svg", { role: "img" });
+  series: readonly Series[] = [];
+  private readonly caption = html("figcaption");
+  private readonly key = html("div");
+  private readonly tableBox = html("div", { class: "chart-table", tabindex: 0, role: "group" });
+  private readonly summary = html("summary", {}, "Table");
+  private readonly details = html("details", {}, this.summary, this.tableBox);
+  private width = 0;
+
+  constructor(public options: ChartOptions) {
+    const foot = html("div", { class: "chart-foot" }, this.key, this.details);
+    this.element = html("figure", { class: "chart" }, this.caption, this.picture, foot);
+    this.details.addEventListener("toggle", () => this.fillTable());
+    new ResizeObserver(([entry]) => {
+      const width = Math.floor(entry?.contentRect.width ?? 0);
+      if (width === this.width) return;
+      this.width = width;
+      this.draw();
+    }).observe(this.element);
+    this.update([]);
+  }
+
+  update(series: readonly Series[], options: Partial<ChartOptions> = {}): void {
+    this.series = series;
+    this.options = { ...this.options, ...options };
+    const { title, x, y, height = 200 } = this.options;
+    this.caption.textContent = title;
+    this.picture.style.height = `${height}px`;
+    this.picture.setAttribute("aria-label", `${title}: ${y.label} against ${x.label}. A table follows.`);
+    this.summary.setAttribute("aria-label", `Table: ${title}`);
+    this.tableBox.setAttribute("aria-label", title);
+    if (this.options.legend !== false) this.key.replaceChildren(legend(series));
+    this.draw();
+    this.fillTable();
+  }
+
+  /** The numbers on show: a row of headings, then one row for each x. Null is an empty cell. */
+  rows(): [string[], ...(number | null)[][]] {
+    const columns = this.series.map(({ points }) => new Map(points));
+    const xs = [...new Set(columns.flatMap((column) => [...column.keys()]))].sort((a, b) => a - b);
+    return [
+      [this.options.x.label, ...this.series.map(({ name }) => name)],
+      ...xs.map((x) => [x, ...this.series.map(({ level }, i) => level ?? columns[i]?.get(x) ?? null)]),
+    ];
+  }
+
+  private draw(): void {
+    if (this.width === 0) return;
+    const { height = 200 } = this.options;
+    const [left, right, bottom] = [margin.left, this.width - margin.right, height - margin.bottom];
+    const points = this.series.flatMap((series) => series.points ?? []);
+    const xs = points.map((point) => point[0]);
+    const ys = [...points.map((point) => point[1]), ...this.series.flatMap(({ level }) => level ?? [])];
+    const x = scale(this.options.x, xs, left, right, Math.max(3, (right - left) / 55));
+    const y = scale(this.options.y, ys, bottom, margin.top, Math.max(3, (bottom - margin.top) / 28));
+    const label = (text: string, atX: number, atY: number, anchor: string) =>
+      svg("text", { x: atX, y: atY, "text-anchor": anchor }, text);
+    this.picture.setAttribute("viewBox", `0 0 ${this.width} ${height}`);
+    this.picture.replaceChildren(
+      svg("path", { class: "chart-grid", d: y.ticks.map((tick) => `M${left} ${Math.round(y.at(tick)) + 0.5}H${right}`).join("") }),
+      ...y.ticks.map((tick) => label(short(tick, 4), left - 6, y.at(tick) + 4, "end")),
+      ...x.ticks.map((tick) => label(short(tick, 4), x.at(tick), bottom + 15, "middle")),
+      label(this.options.y.label, 0, 11, "start"),
+      label(this.options.x.label, right, height - 4, "end"),
+      ...this.series.flatMap((series) => marks(series, x, y, `M${left} @H${right}`)),
+    );
+  }
+
+  private fillTable(): void {
+    if (!this.details.open) return;
+    const [headings, ...rows] = this.rows();
+    const cell = (value: number | null) => (value === null ? "" : Number.isInteger(value) ? String(value) : significant(value, 4));
+    const head = html("thead", {}, html("tr", {}, ...headings.map((text) => html("th", { scope: "col" }, text))));
+    const body = rows.map((row) => html("tr", {}, ...row.map((value) => html("td", {}, cell(value)))));
+    this.tableBox.replaceChildren(html("table", {}, head, html("tbody", {}, ...body)));
+  }
+}
+
+/** `across` is a path over the chart's width, with @ for its height. */
+function marks(series: Series, x: Scale, y: Scale, across: string): SVGElement[] {
+  const places = (series.points ?? [])
+    .filter((point) => point.every(Number.isFinite))
+    .map((point) => `${x.at(point[0]).toFixed(1)} ${y.at(point[1]).toFixed(1)}`);
+  const through = places.length ? `M${places.join("L")}` : "";
+  const line = stroke(series, series.level === undefined ? through : across.replace("@", y.at(series.level).toFixed(1)));
+  if (!series.dots && places.length !== 1) return [line];
+  const dots = stroke({ ...series, dash: undefined }, places.map((place) => `M${place}h0`).join(""));
+  dots.style.strokeWidth = "6";
+  return [line, dots];
+}
+
+function stroke({ colour, dash }: Series, d: string): SVGElement {
+  const path = svg("path", { class: "chart-line", d, "stroke-dasharray": dash });
+  path.style.stroke = colour;
+  return path;
+}
+
+export function legend(series: readonly Series[]): HTMLElement {
+  const sample = (one: Series) => svg("svg", { viewBox: "0 0 22 8", "aria-hidden": "true" }, stroke(one, "M1 4H21"));
+  return html("ul", { class: "chart-legend" }, ...series.map((one) => html("li", {}, sample(one), one.name)));
+}

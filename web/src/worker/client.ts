@@ -1,0 +1,124 @@
+import { wasmModule } from "../assets";
+import script from "./host.worker.ts?script";
+import { type Blobs, buffersOf, type Request, type Response } from "./protocol";
+
+export type { Blobs };
+
+export interface Reply<T> {
+  value: T;
+  /** Each blob has its own buffer: `new Float32Array(blobs.name.buffer)` reads numbers. */
+  blobs: Blobs;
+}
+
+export interface CallOptions<P> {
+  blobs?: Record<string, ArrayBufferView | undefined>;
+  /** Hands the blobs' memory over instead of copying it. The caller's arrays are left empty. */
+  transfer?: boolean;
+  onProgress?: (value: P, blobs: Blobs) => void;
+  /** Cancels the Go call's context. The call still ends with whatever Go then returns. */
+  signal?: AbortSignal;
+}
+
+/** The worker ended before it answered. The next call starts a fresh one. */
+export class WorkerLost extends Error {}
+
+interface Pending {
+  resolve(reply: Reply<never>): void;
+  reject(error: Error): void;
+  onProgress?: (value: never, blobs: Blobs) => void;
+}
+
+let scriptURL: string | undefined;
+
+/** A Go program in a web worker, started by the first call. Calls arrive in order. */
+export class GoWorker {
+  /** Hears of a worker that died of its own accord. */
+  onLost: (error: WorkerLost) => void = () => {};
+  private worker?: Promise<Worker>;
+  private readonly pending = new Map<number, Pending>();
+  private lastID = 0;
+
+  /** `name` labels the worker in the browser's tools; `program` is a folder under wasm/. */
+  constructor(
+    private readonly name: string,
+    private readonly program = "solver",
+  ) {}
+
+  /** Calls a function registered with wasm/internal/host. A Go error rejects with its text. */
+  call<T = null, P = unknown>(name: string, input: unknown = null, options: CallOptions<P> = {}): Promise<Reply<T>> {
+    const id = ++this.lastID;
+    const blobs: Blobs = {};
+    for (const [key, view] of Object.entries(options.blobs ?? {})) {
+      if (view) blobs[key] = new Uint8Array(view.buffer as ArrayBuffer, view.byteOffset, view.byteLength);
+    }
+    const stop = () => this.post({ kind: "stop", id });
+    return new Promise<Reply<T>>((resolve, reject) => {
+      options.signal?.throwIfAborted();
+      options.signal?.addEventListener("abort", stop);
+      this.pending.set(id, { resolve, reject, onProgress: options.onProgress });
+      this.post({ kind: "call", id, name, input: JSON.stringify(input), blobs }, options.transfer ? buffersOf(blobs) : []);
+    }).finally(() => options.signal?.removeEventListener("abort", stop));
+  }
+
+  /** Ends the worker at once and frees its memory. Calls under way reject with WorkerLost. */
+  close(): void {
+    this.end(new WorkerLost("the worker was closed"));
+  }
+
+  private post(request: Request & { id: number }, transfer: Transferable[] = []): void {
+    this.worker ??= this.start();
+    const started = this.worker;
+    started
+      .then((worker) => worker.postMessage(request, transfer))
+      .catch((error: Error) => {
+        if (this.worker === started) this.end(error);
+      });
+  }
+
+  private start(): Promise<Worker> {
+    const started = wasmModule(`${this.program}.wasm`).then((module) => {
+      scriptURL ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+      const worker = new Worker(scriptURL, { name: this.name });
+      const whileCurrent =
+        <E>(listener: (event: E) => void) =>
+        (event: E) => {
+          if (this.worker === started) listener(event);
+        };
+      worker.onmessage = whileCurrent(({ data }: MessageEvent<Response>) => this.receive(data));
+      worker.onerror = whileCurrent((event: ErrorEvent) => {
+        event.preventDefault();
+        this.lose(event.message || "the browser did not let it start");
+      });
+      worker.postMessage({ kind: "start", module } satisfies Request);
+      return worker;
+    });
+    return started;
+  }
+
+  private receive({ id, kind, text, blobs }: Response): void {
+    const pending = this.pending.get(id);
+    if (kind === "dead") this.lose(text);
+    else if (kind === "progress") pending?.onProgress?.(JSON.parse(text) as never, blobs);
+    else {
+      this.pending.delete(id);
+      if (kind === "error") pending?.reject(new Error(text));
+      else pending?.resolve({ value: JSON.parse(text) as never, blobs });
+    }
+  }
+
+  private lose(cause: string): void {
+    const error = new WorkerLost(`a background worker stopped (${cause})`);
+    this.end(error);
+    this.onLost(error);
+  }
+
+  private end(error: Error): void {
+    this.worker?.then(
+      (worker) => worker.terminate(),
+      () => {},
+    );
+    this.worker = undefined;
+    for (const pending of this.pending.values()) pending.reject(error);
+    this.pending.clear();
+  }
+}
