@@ -1,0 +1,113 @@
+package clips_test
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"lacuna/internal/clip"
+	"lacuna/web/clips"
+)
+
+func load(t *testing.T, name, size string) ([]byte, []int) {
+	t.Helper()
+	pixels, shape, err := clips.Load(name, size)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(pixels) != shape[0]*shape[1]*shape[2]*shape[3] {
+		t.Fatalf("%s at %s has %d bytes for the shape %v", name, size, len(pixels), shape)
+	}
+	return pixels, shape
+}
+
+// Saved links and published figures rely on these very bytes, on every platform.
+func TestPixelsNeverChange(t *testing.T) {
+	want := map[string]string{"city": "4032f7344a8d91a9", "cockatoo": "fb52e9476b19e29a", "coffee": "2b8f5c42192503e5", "tartan": "c5ab09febff31646"}
+	for _, c := range clip.Catalogue {
+		hash := sha256.New()
+		for _, size := range clip.Sizes {
+			pixels, _ := load(t, c.Name, size.Name)
+			hash.Write(pixels)
+		}
+		if got := fmt.Sprintf("%x", hash.Sum(nil)[:8]); got != want[c.Name] {
+			t.Errorf("%s has the digest %s, want %s", c.Name, got, want[c.Name])
+		}
+	}
+}
+
+// The reference is ffmpeg's own reduction of the source photograph, which never passed through
+// WebP or our scaling:
+//
+//	ffmpeg -i coffee.png -vf crop=571:381,scale=144:96:flags=area,scale=36:24:flags=area -f rawvideo -pix_fmt rgb24 coffee.rgb
+func TestStillMatchesItsSource(t *testing.T) {
+	want, err := os.ReadFile("testdata/coffee.rgb")
+	if err != nil {
+		t.Fatal(err)
+	}
+	pixels, shape := load(t, "coffee", "small")
+	got := make([]float64, len(want))
+	for i, v := range pixels {
+		y, x, c := i/3/shape[2], i/3%shape[2], i%3
+		got[(y/4*shape[2]/4+x/4)*3+c] += float64(v) / 16
+	}
+	squares := 0.0
+	for i, v := range want {
+		squares += (got[i] - float64(v)) * (got[i] - float64(v))
+	}
+	if rmse := math.Sqrt(squares / float64(len(want))); rmse > 2.5 {
+		t.Errorf("RMSE against ffmpeg is %.2f", rmse)
+	}
+}
+
+func TestTartanHasItsStatedRanks(t *testing.T) {
+	for _, size := range clip.Sizes[:2] {
+		pixels, shape := load(t, "tartan", size.Name)
+		after := len(pixels)
+		for mode, want := range []int{4, 4, 4, 3} {
+			length := shape[mode]
+			after /= length
+			unfolding := mat.NewDense(length, len(pixels)/length, nil)
+			for i, v := range pixels {
+				unfolding.Set(i/after%length, i/after/length*after+i%after, float64(v))
+			}
+			var gram mat.SymDense // exact, being sums of products of bytes
+			gram.SymOuterK(1, unfolding)
+			var svd mat.SVD
+			if !svd.Factorize(&gram, mat.SVDNone) {
+				t.Fatal("the SVD failed")
+			}
+			if got := svd.Rank(1e-12); got != want {
+				t.Errorf("%s, mode %d: rank %d, want %d", size.Name, mode, got, want)
+			}
+		}
+	}
+}
+
+func TestBadInput(t *testing.T) {
+	city, err := clip.Find("city")
+	if err != nil {
+		t.Fatal(err)
+	}
+	own, errOwn := os.ReadFile("city.webp")
+	other, errOther := os.ReadFile("coffee.webp")
+	if errOwn != nil || errOther != nil {
+		t.Fatal(errOwn, errOther)
+	}
+	for name, file := range map[string][]byte{"no": nil, "a cut-off": own[:len(own)/2], "another clip's": other} {
+		if _, err := city.Decode(file, clip.Sizes[0]); err == nil || !strings.Contains(err.Error(), "city.webp is damaged") {
+			t.Errorf("%s file: %v", name, err)
+		}
+	}
+	if _, _, err := clips.Load("ocean", "small"); err == nil || !strings.Contains(err.Error(), "city, cockatoo") {
+		t.Errorf("unknown clip: %v", err)
+	}
+	if _, _, err := clips.Load("city", "huge"); err == nil || !strings.Contains(err.Error(), "small, medium") {
+		t.Errorf("unknown size: %v", err)
+	}
+}
