@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and measures Lacuna. Only the tests need more than Go.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage='usage: ./build.sh [COMMAND]
+  serve          build the page and serve it on this machine (the default; PORT, else 8080)
+  build          write dist/site, dist/lacuna-site.zip, dist/lacuna.html and dist/lacuna
+  site           write dist/site alone, quickly
+  test [PART…]   run every check, or some of: lint go browser
+  bench [ARG…]   run the benchmarks'
+
+if ! command -v go >/dev/null; then
+  echo "Lacuna needs Go 1.26 or later: https://go.dev/dl/" >&2
+  exit 1
+fi
+export GOFLAGS="${GOFLAGS:-} -trimpath -buildvcs=false" CGO_ENABLED=0
+
+# simd runs a command with the Go release that has vector instructions for WebAssembly.
+simd() { GOTOOLCHAIN=go1.27.3 GOEXPERIMENT=simd "$@"; }
+
+# fastest is simd where that toolchain can be had.
+fastest() {
+  if simd go version >/dev/null; then
+    simd "$@"
+  else
+    echo "The SIMD toolchain cannot be had: using the plain kernels, which are several times slower." >&2
+    "$@"
+  fi
+}
+
+build() {
+  go build -o .tools/ ./web/build
+  fastest .tools/build "$1"
+}
+
+command=${1:-serve}
+case $command in
+  serve | build | site) build "$command" ;;
+  test) source .ci/test.sh "${@:2}" ;;
+  bench) fastest go run ./bench "${@:2}" ;;
+  help | -h | --help) echo "$usage" ;;
+  *) echo "$usage" >&2 && exit 2 ;;
+esac

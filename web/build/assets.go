@@ -1,0 +1,131 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"lacuna/internal/clip"
+)
+
+// workDir keeps programs and packed assets from one build to the next.
+const workDir = ".tools/assets"
+
+var wasmEnv = []string{"GOOS=js", "GOARCH=wasm"}
+
+// An asset is a large file that the page loads when it needs it. The page unpacks it, so that
+// no server setting matters.
+type asset struct {
+	name   string
+	packed []byte // gzip
+}
+
+// file is the asset's path in a site, without an extension. It changes with the contents,
+// so a browser's cache cannot mix two releases.
+func (a asset) file() string {
+	sum := sha256.Sum256(a.packed)
+	return fmt.Sprintf("assets/%s-%x", strings.TrimSuffix(a.name, path.Ext(a.name)), sum[:4])
+}
+
+// buildAssets packs every program under wasm/ and every clip at the given gzip level.
+func buildAssets(level int) ([]asset, error) {
+	if err := os.MkdirAll(workDir, 0o755); err != nil {
+		return nil, err
+	}
+	paths, err := compilePrograms()
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range clip.Catalogue {
+		if c.Asset != "" {
+			paths = append(paths, filepath.Join("web/clips", c.Asset))
+		}
+	}
+	assets := make([]asset, len(paths))
+	var group errgroup.Group
+	for i, source := range paths {
+		group.Go(func() (err error) {
+			assets[i], err = pack(source, workDir, level)
+			return err
+		})
+	}
+	return assets, group.Wait()
+}
+
+// compilePrograms returns the paths of the WebAssembly programs, brought up to date.
+func compilePrograms() ([]string, error) {
+	mains, err := goCommand(wasmEnv, "list", "-e", "-f", `{{if eq .Name "main"}}{{.ImportPath}}{{end}}`, "./wasm/...")
+	if err != nil {
+		return nil, err
+	}
+	var paths []string
+	for _, program := range strings.Fields(mains) {
+		out := filepath.Join(workDir, path.Base(program)+".wasm")
+		if _, err := goCommand(wasmEnv, "build", "-ldflags=-s -w", "-o", out, program); err != nil {
+			return nil, err
+		}
+		paths = append(paths, out)
+	}
+	return paths, nil
+}
+
+// pack compresses a file, unless cacheDir holds the result already. The gzip header's comment
+// says what a cached result was made from.
+func pack(source, cacheDir string, level int) (asset, error) {
+	data, err := os.ReadFile(source)
+	if err != nil {
+		return asset{}, err
+	}
+	name, digest := filepath.Base(source), fmt.Sprintf("%x", sha256.Sum256(data))
+	cache := filepath.Join(cacheDir, fmt.Sprintf("%s.%d.gz", name, level))
+	if packed, err := os.ReadFile(cache); err == nil {
+		if r, err := gzip.NewReader(bytes.NewReader(packed)); err == nil && r.Comment == digest {
+			return asset{name, packed}, nil
+		}
+	}
+	var out bytes.Buffer
+	w, err := gzip.NewWriterLevel(&out, level)
+	if err != nil {
+		return asset{}, err
+	}
+	w.Comment = digest
+	if _, err := w.Write(data); err != nil {
+		return asset{}, err
+	}
+	if err := w.Close(); err != nil {
+		return asset{}, err
+	}
+	// An interrupted build must not leave half a file behind a valid header.
+	if err := os.WriteFile(cache+".part", out.Bytes(), 0o644); err != nil {
+		return asset{}, err
+	}
+	return asset{name, out.Bytes()}, os.Rename(cache+".part", cache)
+}
+
+// digits need no escape in a script element or a string. web/src/base85.ts has the same list.
+const digits = "#$%()*+,-./0123456789:;=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|"
+
+// base85 writes each four bytes as five digits, which is 6% shorter than base 64.
+// A last group of n bytes takes n + 1 digits, as in Ascii85.
+func base85(data []byte) []byte {
+	text := make([]byte, 0, len(data)/4*5+5)
+	for len(data) > 0 {
+		var word [4]byte
+		var group [5]byte
+		n := copy(word[:], data)
+		value := binary.BigEndian.Uint32(word[:])
+		for i := 4; i >= 0; i-- {
+			group[i], value = digits[value%85], value/85
+		}
+		text, data = append(text, group[:n+1]...), data[n:]
+	}
+	return text
+}

@@ -1,0 +1,123 @@
+// Command build turns the sources into a web page, and serves it. Run it through ./build.sh,
+// which chooses the Go toolchain.
+//
+// The page is a shell, one HTML document with its style and script inline, and a few large
+// assets: WebAssembly programs and clips. A site keeps the assets in files beside the shell;
+// the single file appends them to it as text. web/src/assets.ts reads either form.
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+func main() {
+	commands := map[string]func() error{"serve": serve, "site": quickSite, "build": release}
+	if len(os.Args) != 2 || commands[os.Args[1]] == nil {
+		fmt.Fprintln(os.Stderr, "usage: build serve|site|build")
+		os.Exit(2)
+	}
+	if err := commands[os.Args[1]](); err != nil {
+		fmt.Fprintln(os.Stderr, "build:", err)
+		os.Exit(1)
+	}
+}
+
+// quickLevel packs within a few percent of the best level, in a fraction of its time.
+const quickLevel = 4
+
+func quickSite() error {
+	p, err := newPage(quickLevel)
+	if err != nil {
+		return err
+	}
+	return p.site().write("dist/site")
+}
+
+// release writes everything that is handed out.
+func release() error {
+	p, err := newPage(gzip.BestCompression)
+	if err != nil {
+		return err
+	}
+	site, single := p.site(), p.singleFile()
+	archive, err := site.zip("lacuna")
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(
+		site.write("dist/site"),
+		os.WriteFile("dist/lacuna-site.zip", archive, 0o644),
+		os.WriteFile("dist/lacuna.html", single, 0o644),
+	); err != nil {
+		return err
+	}
+	if _, err := goCommand(nil, "build", "-o", "dist/", "./core/cmd/lacuna"); err != nil {
+		return err
+	}
+	fmt.Printf("dist/site/            for any static server\n"+
+		"dist/lacuna-site.zip  the same, zipped (%.1f MB)\n"+
+		"dist/lacuna.html      everything in one file (%.1f MB)\n"+
+		"dist/lacuna           the command line\n", float64(len(archive))/1e6, float64(len(single))/1e6)
+	return nil
+}
+
+// goCommand runs the go tool with extra environment variables, and returns what it printed.
+func goCommand(env []string, args ...string) (string, error) {
+	var out, diagnostics bytes.Buffer
+	cmd := exec.Command("go", args...)
+	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), env...), &out, &diagnostics
+	if err := cmd.Run(); err != nil {
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &diagnostics)
+	}
+	return strings.TrimSpace(out.String()), nil
+}
+
+// A folder maps slash-separated paths to file contents.
+type folder map[string][]byte
+
+// write replaces the directory dir.
+func (f folder) write(dir string) error {
+	if err := os.RemoveAll(dir); err != nil {
+		return err
+	}
+	for name, data := range f {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, data, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// zip returns an archive that unpacks into the directory dir.
+func (f folder) zip(dir string) ([]byte, error) {
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		header := &zip.FileHeader{Name: dir + "/" + name, Method: zip.Deflate, Modified: time.Now()}
+		header.SetMode(0o644)
+		w, err := archive.CreateHeader(header)
+		if err != nil {
+			return nil, err
+		}
+		if _, err := w.Write(f[name]); err != nil {
+			return nil, err
+		}
+	}
+	err := archive.Close()
+	return out.Bytes(), err
+}

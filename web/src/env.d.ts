@@ -1,0 +1,51 @@
+// What the bundler in web/build provides.
+
+declare module "*?script" {
+  /** The file and its imports as one classic script, for a worker or a frame. */
+  const source: string;
+  export default source;
+}
+
+declare module "*.css";
+
+declare module "*.svg" {
+  const dataURL: string;
+  export default dataURL;
+}
+
+declare module "*.html" {
+  const markup: string;
+  export default markup;
+}
+
+/** The Go toolchain's loader. Importing it defines `Go`. */
+declare module "go:runtime";
+
+declare class Go {
+  argv: string[];
+  env: Record<string, string>;
+  exit: (code: number) => void;
+  importObject: WebAssembly.Imports;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}
+
+/** The catalogue of internal/clip. */
+declare module "go:clips" {
+  export interface Clip {
+    name: string;
+    title: string;
+    about: string;
+    credit: string;
+    /** The name of the clip's file for `assetBytes`; empty if the clip is generated. */
+    asset: string;
+    /** The first frame, as a data URL. */
+    poster: string;
+    /** Frames, height, width and colours, by the name of the size. */
+    shapes: Record<string, [number, number, number, number]>;
+  }
+  export const clips: Clip[];
+  export const sizes: string[];
+}
+
+/** The document as it was served, before any script changed it and without its assets. */
+declare const lacunaShell: string;
