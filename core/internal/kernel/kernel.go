@@ -1,0 +1,68 @@
+package kernel
+
+// A set is one implementation of all the kernels.
+type set struct {
+	name        string
+	mul         func(c, a, b Matrix)
+	addRowGram  func(g, x Matrix)
+	addColGram  func(g, x Matrix)
+	combineRows func(dst, weights []float32, a Matrix)
+	addOuter    func(a Matrix, col, row []float32)
+	rotate      func(a Matrix, first int, cos, sin []float32)
+	copy        func(dst, src Matrix)
+	relax       func(x, y, w Matrix, rho float32) float32
+	mix         func(dst []float32, a float32, x []float32, b float32, y []float32)
+	pull        func(w, known []float32, share float32)
+	reflect     func(x, w []float32, ratio float32) float32
+	advance     func(w, next []float32) (moved, size float32)
+}
+
+// chosen is replaced at start-up in a build with SIMD.
+var chosen = plain
+
+// Name is "simd" or "plain".
+func Name() string { return chosen.name }
+
+// Mul sets c = a·b. All three are padded, and c overlaps neither a nor b.
+func Mul(c, a, b Matrix) { chosen.mul(c, a, b) }
+
+// AddRowGram adds x·xᵀ to the lower triangle of g, and may spoil the upper one.
+// Both are padded, and the margin of x is zero.
+func AddRowGram(g, x Matrix) { chosen.addRowGram(g, x) }
+
+// AddColGram adds xᵀ·x to the lower triangle of g, and may spoil the upper one.
+// Both are padded.
+func AddColGram(g, x Matrix) { chosen.addColGram(g, x) }
+
+// CombineRows sets dst to the sum of weights[i] times row i of a. Both a and
+// dst are padded, like a matrix and one of its rows.
+func CombineRows(dst, weights []float32, a Matrix) { chosen.combineRows(dst, weights, a) }
+
+// AddOuter adds col·rowᵀ to a. Both a and row are padded, and the margin of row
+// is zero.
+func AddOuter(a Matrix, col, row []float32) { chosen.addOuter(a, col, row) }
+
+// Rotate applies plane rotations to the padded matrix a, from the last to the
+// first. Rotation k turns rows u = first+k and v = u+1 into cos·u − sin·v and
+// sin·u + cos·v.
+func Rotate(a Matrix, first int, cos, sin []float32) { chosen.rotate(a, first, cos, sin) }
+
+// Copy copies src to dst, which has the same shape.
+func Copy(dst, src Matrix) { chosen.copy(dst, src) }
+
+// Relax sets x = 2w − x + rho·(y − w), and returns ‖y − w‖².
+func Relax(x, y, w Matrix, rho float32) float32 { return chosen.relax(x, y, w, rho) }
+
+// Mix sets dst = a·x + b·y. Dst may be x or y.
+func Mix(dst []float32, a float32, x []float32, b float32, y []float32) {
+	chosen.mix(dst, a, x, b, y)
+}
+
+// Pull moves w the given share of the way to known, wherever that is not NaN.
+func Pull(w, known []float32, share float32) { chosen.pull(w, known, share) }
+
+// Reflect sets x = w − ratio·(x − w), and returns ‖x − w‖² as it was before.
+func Reflect(x, w []float32, ratio float32) float32 { return chosen.reflect(x, w, ratio) }
+
+// Advance copies next to w, and returns ‖next − w‖² as it was, and ‖next‖².
+func Advance(w, next []float32) (moved, size float32) { return chosen.advance(w, next) }
