@@ -1,0 +1,91 @@
+package admm
+
+import (
+	"math"
+
+	"lacuna/core/internal/kernel"
+	"lacuna/core/internal/spectral"
+)
+
+// A dataTerm is ‖y − I(W)‖², in the solver's units and layout.
+type dataTerm interface {
+	// prepare is called once an iteration, before pull, with the weight k of the
+	// term, which may be +Inf. Average fills any part of the copies' average.
+	prepare(k float64, average averager)
+
+	// pull sets w to the entries, starting at first, of the W that minimises
+	// k·‖y − I(W)‖² + ‖W − average‖².
+	pull(w []float32, first int)
+}
+
+// An averager gives the entries, starting at first, of the copies' average.
+type averager interface {
+	average(dst []float32, first int)
+}
+
+// cells is the data term of completion. Each cell is a problem of its own.
+type cells struct {
+	values []float64 // row-major and in the data's units: the mean measurement, or NaN
+	known  []float32 // the same, as the solver stores it
+	counts []float32 // how often each was measured; nil if none more than once
+	hidden int
+	norm   float64 // of known
+
+	k      float64
+	copies averager
+}
+
+func newCells(p Problem, layout *spectral.Layout, offset, scale float64) *cells {
+	c := &cells{values: p.Values, known: kernel.NewVector(layout.Entries)}
+	if p.Index != nil {
+		c.gather(p, layout)
+	}
+	layout.Narrow(c.known, c.values, offset, scale)
+	unit, squares := 1/scale, 0.0
+	for _, v := range c.values {
+		if math.IsNaN(v) {
+			c.hidden++
+		} else {
+			d := (v - offset) * unit
+			squares += d * d
+		}
+	}
+	c.norm = math.Sqrt(squares)
+	return c
+}
+
+// gather turns a list of measurements into each cell's mean and count.
+func (c *cells) gather(p Problem, layout *spectral.Layout) {
+	c.values = make([]float64, layout.Entries)
+	for cell := range c.values {
+		c.values[cell] = math.NaN()
+	}
+	counts := make([]float32, layout.Entries)
+	for k, cell := range p.Index {
+		count := &counts[layout.Place(cell)]
+		if *count++; *count == 1 {
+			c.values[cell] = p.Values[k]
+		} else {
+			c.values[cell] += (p.Values[k] - c.values[cell]) / float64(*count)
+			c.counts = counts
+		}
+	}
+}
+
+func (c *cells) prepare(k float64, copies averager) { c.k, c.copies = k, copies }
+
+// A cell measured n times moves the share nk/(nk + 1) of the way to their mean.
+func (c *cells) pull(w []float32, first int) {
+	c.copies.average(w, first)
+	known := c.known[first:][:len(w)]
+	if c.counts == nil {
+		kernel.Pull(w, known, float32(1/(1+1/c.k)))
+		return
+	}
+	slack := float32(1 / c.k)
+	for i, n := range c.counts[first:][:len(w)] {
+		if n > 0 {
+			w[i] += n / (n + slack) * (known[i] - w[i])
+		}
+	}
+}

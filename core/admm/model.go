@@ -1,0 +1,140 @@
+package admm
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"lacuna/core/internal/spectral"
+	"lacuna/core/penalty"
+)
+
+// Used holds the settings that the solver worked out from the data.
+type Used struct {
+	Offset  float64
+	Alpha   float64   // 0 unless the method is ω**
+	Weights []float64 // they sum to 1
+}
+
+// A model is a checked problem and its settings, in the solver's units: the
+// data less the offset, divided by scale, so that float32 suits any data.
+type model struct {
+	settings Settings
+	used     Used
+	layout   *spectral.Layout
+	scale    float64
+
+	data  dataTerm
+	cells *cells  // the same, or nil with an operator
+	norm  float64 // of what is known
+
+	penalty penalty.Penalty
+	slope   float64 // the penalty's, at the origin
+	gamma   float64
+	settled bool // the data alone gives the answer
+}
+
+func newModel(p Problem, s Settings) (*model, error) {
+	found, err := p.survey(s.Offset)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.check(p.Shape); err != nil {
+		return nil, err
+	}
+	weights, err := s.modeWeights(p.Shape)
+	if err != nil {
+		return nil, err
+	}
+	s.Weights, s.Smooth = slices.Clone(s.Weights), slices.Clone(s.Smooth)
+	m := &model{settings: s, used: Used{Offset: found.offset, Weights: weights}, scale: found.spread}
+	if m.layout, err = spectral.NewLayout(p.Shape); err != nil {
+		return nil, err
+	}
+	if found.spread < smallestSpread {
+		m.scale, m.settled = 1, true // all that is known equals the offset
+	}
+
+	estimate := math.Sqrt(float64(found.entries)) // α̂
+	if p.Operator != nil {
+		m.data = newLinear(p, m.layout, found.offset, m.scale)
+		m.norm = math.Sqrt(float64(min(len(p.Values), found.entries)))
+	} else {
+		m.cells = newCells(p, m.layout, found.offset, m.scale)
+		m.data, m.norm = m.cells, m.cells.norm
+		m.settled = m.settled || m.cells.hidden == 0 && (s.Gamma == 0 || found.entries == 1)
+		estimate = max(estimate, m.norm) // repeats can put α̂ below what is known
+	}
+	if s.usesRadius() {
+		m.used.Alpha = s.Alpha
+		if s.Alpha == 0 {
+			m.used.Alpha = s.AlphaScale * estimate * found.spread
+		}
+	}
+	m.choosePenalty(estimate)
+	return m, m.checkRadius()
+}
+
+// choosePenalty restates ψ and γ in the solver's units.
+func (m *model) choosePenalty(estimate float64) {
+	s := m.settings
+	m.gamma = s.Gamma / m.scale / m.scale
+	switch {
+	case s.Penalty != nil:
+		m.penalty = &rescaled{inner: s.Penalty, scale: m.scale}
+		small := 1e-3 * estimate
+		if m.slope = m.penalty.Value([]float64{small}) / small; !(m.slope > 0 && m.slope <= math.MaxFloat64) {
+			m.slope = 1 / estimate // it only sets the first step size
+		}
+	case s.Method == Trace:
+		m.penalty, m.slope, m.gamma = penalty.Trace{}, 1, s.Gamma/m.scale
+	default:
+		// Far above α̂, ω** is ‖·‖₁/α and only γ/α matters. Far below, the answer is 0.
+		given := m.used.Alpha / m.scale
+		radius := min(max(given, 1e-30), 1e30)
+		m.penalty, m.slope = penalty.Omega{Alpha: radius}, 1/radius
+		if given > radius {
+			m.gamma *= radius / given
+		}
+	}
+	m.gamma = min(m.gamma, 1e20/m.slope) // the answer is 0 long before
+}
+
+// checkRadius refuses an exact fit that cannot lie in the ball.
+func (m *model) checkRadius() error {
+	if !m.settings.usesRadius() || m.settings.Gamma > 0 || m.cells == nil {
+		return nil
+	}
+	if least := m.norm * m.scale; m.used.Alpha < least*(1-1e-9) && m.norm > 1e-100 {
+		return fmt.Errorf("alpha is %.6g, but the known values less the offset already have norm %.6g, so no exact fit exists: raise alpha, or make gamma positive",
+			m.used.Alpha, least)
+	}
+	return nil
+}
+
+// exact reports whether known cells come back as they were given.
+func (m *model) exact() bool { return m.cells != nil && (m.settings.Gamma == 0 || m.settled) }
+
+// rescaled is a caller's penalty, which is in the data's units, in the solver's.
+type rescaled struct {
+	inner   penalty.Penalty
+	scale   float64
+	scratch []float64
+}
+
+func (r *rescaled) widen(sigma []float64) []float64 {
+	r.scratch = r.scratch[:0]
+	for _, s := range sigma {
+		r.scratch = append(r.scratch, s*r.scale)
+	}
+	return r.scratch
+}
+
+func (r *rescaled) Value(sigma []float64) float64 { return r.inner.Value(r.widen(sigma)) }
+
+func (r *rescaled) Prox(dst, sigma []float64, lambda float64) {
+	r.inner.Prox(dst, r.widen(sigma), lambda*r.scale*r.scale)
+	for i := range dst {
+		dst[i] /= r.scale
+	}
+}
