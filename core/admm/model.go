@@ -93,6 +93,9 @@ func (m *model) choosePenalty(estimate float64) {
 		given := m.used.Alpha / m.scale
 		radius := min(max(given, 1e-30), 1e30)
 		m.penalty, m.slope = penalty.Omega{Alpha: radius}, 1/radius
+		if s.Prox == Subgradient {
+			m.penalty = penalty.Subgradient{Alpha: radius}
+		}
 		if given > radius {
 			m.gamma *= radius / given
 		}
