@@ -12,7 +12,7 @@ import "unsafe"
 
 const (
 	// TileRows and TileCols are the multiples to which matrices are padded.
-	TileRows = 6
+	TileRows = 12
 	TileCols = 32
 
 	cacheLine = 16 // in float32s; also the widest vector

@@ -8,8 +8,8 @@ import (
 )
 
 func init() {
-	if simd.Emulated() {
-		return // a processor without vector units is better off with the twins
+	if !supported() {
+		return // an older processor gets the twins
 	}
 	lanes = simd.VectorBitSize() / 32
 	chosen = set{

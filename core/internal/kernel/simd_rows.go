@@ -48,3 +48,8 @@ func rotateSIMD(a Matrix, first int, cos, sin []float32) {
 		storePair(lower, left, right)
 	}
 }
+
+func storePair(c cursor, left, right simd.Float32s) {
+	left.Store(c.vector(0))
+	right.Store(c.vector(left.Len()))
+}
