@@ -50,7 +50,7 @@ func newBlocks(m *model, old []block) (blocks []block) {
 		// Shares in proportion to the weights give every mode the same threshold.
 		blocks = append(blocks, block{term: shrinking, key: key, share: weight})
 	}
-	return blocks
+	return withSmoothness(m, blocks, old)
 }
 
 // find returns the block with a key, or the zero block.

@@ -31,7 +31,8 @@ type model struct {
 	penalty penalty.Penalty
 	slope   float64 // the penalty's, at the origin
 	gamma   float64
-	settled bool // the data alone gives the answer
+	smooth  []float64 // for each mode; nil if there is none
+	settled bool      // the data alone gives the answer
 }
 
 func newModel(p Problem, s Settings) (*model, error) {
@@ -49,6 +50,9 @@ func newModel(p Problem, s Settings) (*model, error) {
 	s.Weights, s.Smooth = slices.Clone(s.Weights), slices.Clone(s.Smooth)
 	m := &model{settings: s, used: Used{Offset: found.offset, Weights: weights}, scale: found.spread}
 	if m.layout, err = spectral.NewLayout(p.Shape); err != nil {
+		return nil, err
+	}
+	if m.smooth, err = s.smoothAmounts(p.Shape); err != nil {
 		return nil, err
 	}
 	if found.spread < smallestSpread {
