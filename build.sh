@@ -17,7 +17,8 @@ fi
 export GOFLAGS="${GOFLAGS:-} -trimpath -buildvcs=false" CGO_ENABLED=0
 
 # simd runs a command with the Go release that has vector instructions for WebAssembly.
-simd() { GOTOOLCHAIN=go1.27.3 GOEXPERIMENT=simd "$@"; }
+# nojsonv2 takes a quarter of a megabyte off the download of each program.
+simd() { GOTOOLCHAIN=go1.27.3 GOEXPERIMENT=simd,nojsonv2 "$@"; }
 
 # fastest is simd where that toolchain can be had.
 fastest() {

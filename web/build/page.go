@@ -93,7 +93,7 @@ func (p *page) html(standalone bool) []byte {
 	for _, a := range p.assets {
 		entries[a.name] = entry{a.file(), len(a.packed)}
 	}
-	manifest, err := json.Marshal(map[string]any{"assets": entries, "standalone": standalone, "fragment": ""})
+	manifest, err := json.Marshal(map[string]any{"assets": entries, "standalone": standalone})
 	if err != nil {
 		panic(err) // strings and numbers always marshal
 	}
@@ -101,6 +101,7 @@ func (p *page) html(standalone bool) []byte {
 	out.WriteString(p.head)
 	fmt.Fprintf(&out, "<script type=\"text/plain\" id=\"lacuna-licenses\">%s</script>\n", p.legal)
 	fmt.Fprintf(&out, "<script type=\"application/json\" id=\"lacuna-manifest\">%s</script>\n", manifest)
+	out.WriteString("<script type=\"application/json\" id=\"lacuna-scene\"></script>\n") // filled in a saved copy
 	// The first statement keeps the shell as it was served, so that the page can save a copy of itself.
 	// esbuild escapes "</script", but "<!--" can also keep a script element from closing.
 	fmt.Fprintf(&out, "<script>const lacunaShell=document.documentElement.outerHTML;%s</script>\n",

@@ -10,7 +10,6 @@ export type OnProgress = (loaded: number, total: number) => void;
 export interface Manifest {
   assets: Record<string, { file: string; size: number }>;
   standalone: boolean;
-  fragment: string;
 }
 
 const textOf = (id: string) => document.getElementById(id)?.textContent ?? "";
@@ -19,11 +18,6 @@ export const manifest: Manifest = JSON.parse(textOf("lacuna-manifest"));
 
 /** The credits for the clips and the licences of all code in the page, as plain text. */
 export const licenses = () => textOf("lacuna-licenses");
-
-/** The scene that this file was saved with, as a URL fragment without its "#"; else "". */
-export const savedFragment = () => manifest.fragment;
-
-export const hasAsset = (name: string) => Object.hasOwn(manifest.assets, name);
 
 /** How many bytes loading the asset transfers. */
 export const assetSize = (name: string) => entry(name).size;
@@ -77,7 +71,7 @@ export async function through(bytes: Bytes, stream: GenericTransformStream): Pro
 }
 
 function entry(name: string) {
-  const found = hasAsset(name) && manifest.assets[name];
+  const found = manifest.assets[name];
   if (!found) throw new Error(`This build of Lacuna has no ${name}.`);
   return found;
 }

@@ -1,0 +1,74 @@
+/** What the page says to, and hears from, the page that embeds it. docs/embedding.md lists the messages. */
+import type { App, Changes } from "../app/types";
+import { messageOf } from "../dom";
+
+// A host on file:// or in a sandbox has no origin to name. No message carries a user's data.
+const tell = (message: object | string) => parent.postMessage(message, "*");
+
+export function attachGuest(app: App): void {
+  if (parent === window) return;
+  answerRequests(app);
+  reportHeight();
+  passKeys();
+  app.ready.then(
+    () => {
+      tell({ lacuna: "ready", report: app.report() });
+      app.on("figures", () => tell({ lacuna: "progress", report: app.report() }));
+    },
+    (error) => tell({ lacuna: "error", message: messageOf(error) }),
+  );
+}
+
+function answerRequests(app: App): void {
+  addEventListener("message", async ({ source, data }) => {
+    if (source !== parent || typeof data?.lacuna !== "string") return;
+    const { lacuna: request, id, settings } = data;
+    try {
+      await app.ready;
+      if (request === "set") tell({ lacuna: "done", id, notes: await app.set(changesIn(settings)) });
+      else if (request === "report") tell({ lacuna: "report", id, report: app.report() });
+      else throw new Error('The requests are "set" and "report".');
+    } catch (error) {
+      tell({ lacuna: "error", id, message: messageOf(error) });
+    }
+  });
+}
+
+function changesIn(settings: unknown): Changes {
+  if (typeof settings === "object" && settings && !Array.isArray(settings)) return settings as Changes;
+  throw new Error('"set" needs settings, such as { lacuna: "set", settings: { clip: "city" } }.');
+}
+
+function reportHeight(): void {
+  // The root element is as tall as its contents, whatever the frame's height, so a frame can shrink too.
+  const page = document.documentElement;
+  let told = 0;
+  new ResizeObserver(() => {
+    const height = Math.ceil(page.getBoundingClientRect().height);
+    if (height === 0 || height === told) return;
+    told = height;
+    tell({ lacuna: "height", height });
+  }).observe(page);
+}
+
+/** The keys of a slide deck or a presenter's remote, with the key codes that reveal.js knows them by. */
+const deckKeys = new Map(
+  Object.entries({ " ": 32, PageUp: 33, PageDown: 34, ArrowLeft: 37, ArrowUp: 38, ArrowRight: 39, ArrowDown: 40 }),
+);
+
+/** Once a frame has the focus its host hears no keys, so one click in it would strand a lecturer on the slide. */
+function passKeys(): void {
+  addEventListener("keydown", (event) => {
+    const code = deckKeys.get(event.key);
+    const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
+    if (!code || modified || event.defaultPrevented || usesKey(event.target as Element, event.key)) return;
+    tell({ lacuna: "key", key: event.key });
+    tell(JSON.stringify({ method: "triggerKey", args: [code] }));
+  });
+}
+
+function usesKey(target: Element, key: string): boolean {
+  if (target.closest("dialog, textarea")) return true;
+  if (key === " ") return target.matches("input, select, button, summary");
+  return key.startsWith("Arrow") && target.matches("select, input:not([type=checkbox])");
+}
