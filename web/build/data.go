@@ -7,13 +7,15 @@ import (
 	"image/jpeg"
 
 	"lacuna/internal/clip"
+	"lacuna/internal/scene"
 	"lacuna/web/clips"
 )
 
 // goData lists the tables that are declared in Go and imported by TypeScript, as JSON.
 // The page can so draw its controls before any WebAssembly has arrived.
 var goData = map[string]func() (any, error){
-	"go:clips": clipData,
+	"go:clips":    clipData,
+	"go:settings": func() (any, error) { return map[string]any{"settings": scene.Table}, nil },
 }
 
 func clipData() (any, error) {

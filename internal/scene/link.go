@@ -1,0 +1,111 @@
+package scene
+
+import (
+	"fmt"
+	"net/url"
+	"strconv"
+	"strings"
+)
+
+// Version is the format of the links that [Scene.Link] writes.
+const Version = 1
+
+const (
+	// maxLink is longer than the link of any scene.
+	maxLink = 100_000
+	// maxNotes keeps a link full of nonsense from burying the page in notes.
+	maxNotes = 5
+
+	cutOff = "This link was cut off: it should finish with “&end”. Part of the scene may be missing, so ask for the whole link."
+)
+
+// Link returns the scene as a URL fragment, without the "#". It opens with the
+// version and closes with "end", so that [Parse] can tell if it was cut off.
+func (s Scene) Link() string {
+	parts := []string{"v=" + strconv.Itoa(Version)}
+	for _, setting := range Table {
+		key, value := setting.Key, s[setting.Key]
+		always := key == "clip" || key == "size" || key == "mask"
+		if !always && value == setting.Default || key == "frame" && s["play"] == "1" {
+			continue
+		}
+		if setting.Kind == Text {
+			value = strings.ReplaceAll(url.QueryEscape(value), "+", "%20")
+		}
+		parts = append(parts, key+"="+value)
+	}
+	return strings.Join(append(parts, "end"), "&")
+}
+
+// Parse reads a URL fragment, with or without its "#". One that is typed by
+// hand needs neither the version nor "end".
+func Parse(fragment string) (Scene, []string) {
+	s := Default()
+	if len(fragment) > maxLink {
+		return s, []string{fmt.Sprintf("This link has more than %d characters, too many for a scene. It was ignored.", maxLink)}
+	}
+	pairs, version, ended := split(fragment)
+	var notes []string
+	if version != nil && !ended {
+		notes = append(notes, cutOff)
+		pairs = dropUnfinished(pairs)
+	}
+	if version != nil && *version != "" && *version != strconv.Itoa(Version) {
+		notes = append(notes, fmt.Sprintf("This link has format %s and this page reads format %d, so the scene may differ. Try a newer copy of Lacuna.", excerpt(*version), Version))
+	}
+	for _, p := range pairs {
+		if note := s.set(p.key, &p.value); note != "" {
+			notes = append(notes, note)
+		}
+	}
+	if len(notes) > maxNotes {
+		notes = append(notes[:maxNotes-1], fmt.Sprintf("The link has %d more faults.", len(notes)-maxNotes+1))
+	}
+	return s, notes
+}
+
+type pair struct{ key, value string }
+
+func split(fragment string) (pairs []pair, version *string, ended bool) {
+	// A link copied out of a page's source keeps its &amp;.
+	fragment = strings.ReplaceAll(strings.TrimPrefix(fragment, "#"), "&amp;", "&")
+	for part := range strings.SplitSeq(fragment, "&") {
+		key, value, _ := strings.Cut(part, "=")
+		key = strings.ToLower(strings.TrimSpace(unescape(key)))
+		switch {
+		case part == "":
+		case key == "v":
+			version = &value
+		case strings.TrimRight(key, ".,;)") == "end": // a link may end a sentence
+			ended = true
+		case key == "caption": // as URLSearchParams writes a space; elsewhere + belongs to a number
+			pairs = append(pairs, pair{key, unescape(strings.ReplaceAll(value, "+", " "))})
+		default:
+			pairs = append(pairs, pair{key, unescape(value)})
+		}
+	}
+	return pairs, version, ended
+}
+
+// unescape leaves text alone if it is not well escaped, as in "90% hidden".
+func unescape(text string) string {
+	plain, err := url.PathUnescape(text)
+	if err != nil {
+		plain = strings.ReplaceAll(text, "%20", " ")
+	}
+	return strings.ToValidUTF8(plain, "\uFFFD")
+}
+
+// dropUnfinished removes the last value of a link that was cut off, since 0.05
+// cut short is still a number. Of a mask it removes only the last edit.
+func dropUnfinished(pairs []pair) []pair {
+	if len(pairs) == 0 {
+		return nil
+	}
+	last := &pairs[len(pairs)-1]
+	if i := strings.LastIndexByte(last.value, ','); last.key == "mask" && i >= 0 {
+		last.value = last.value[:i]
+		return pairs
+	}
+	return pairs[:len(pairs)-1]
+}
