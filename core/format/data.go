@@ -1,0 +1,123 @@
+// Package format reads and writes the files that tensors come in: NumPy's .npy,
+// CSV as a matrix or in long form, PNG, JPEG, GIF, and folders of frames.
+//
+// Every reader gives a [Data], whose Shape, Values and Index are those of an
+// admm.Problem. What a file lacks (NaN, an empty cell, a transparent pixel) is
+// hidden; zero is a value. A Data also remembers its labels and how its file was
+// written, so that [Data.With] and [Data.Write] save a result in the same manner.
+//
+// A file's size is checked against the limits in [Options] before its values are allocated.
+package format
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"lacuna/core/format/internal/table"
+	"lacuna/core/tensor"
+)
+
+// Data is a tensor as a file gave it.
+type Data struct {
+	Shape []int
+	// Values is the row-major tensor, with NaN for a hidden entry. A table in long
+	// form has an Index instead: Values[k] measures the row-major cell Index[k],
+	// which may repeat, and a cell that is never named is hidden.
+	Values []float64
+	Index  []int
+
+	// White is the level of full brightness in a picture, 255 or 65535, and 0 for other data.
+	// A clip is frames × height × width × colour, a picture height × width × colour,
+	// and a grey picture height × width.
+	White float64
+	// Delay is the time between a clip's frames, or 0 if the file did not say.
+	Delay time.Duration
+	// Modes has the names and labels of a table's modes, and is nil for other data.
+	Modes []Mode
+
+	// Description says in a few words what the file was read as.
+	Description string
+	// Warnings name whatever was guessed, rounded or left out.
+	Warnings []string
+
+	element string // the type of a .npy file's entries, or the kind of a picture
+	style   table.Style
+	source  *Data // what With was called on
+}
+
+// Mode is one mode of a table. Labels is nil if the file gave none.
+type Mode struct {
+	Name   string
+	Labels []string
+}
+
+// Dense gives the tensor with NaN for each hidden entry, and the mean for a cell
+// that was measured several times. Without an Index it shares d's Values.
+func (d *Data) Dense() *tensor.Dense {
+	if d.Index == nil {
+		return &tensor.Dense{Shape: d.Shape, Data: d.Values}
+	}
+	t := tensor.New(d.Shape...)
+	for cell := range t.Data {
+		t.Data[cell] = math.NaN()
+	}
+	counts := make(map[int]float64, len(d.Index))
+	for k, cell := range d.Index {
+		if counts[cell]++; counts[cell] == 1 {
+			t.Data[cell] = d.Values[k]
+		} else {
+			t.Data[cell] += (d.Values[k] - t.Data[cell]) / counts[cell]
+		}
+	}
+	return t
+}
+
+// With returns data like d, with its labels and its manner of writing, that holds
+// the given row-major values. It panics unless there is one for every cell.
+func (d *Data) With(values []float64) *Data {
+	if size, err := tensor.Size(d.Shape); err != nil || size != len(values) {
+		panic(fmt.Sprintf("format: %d values for the shape %v", len(values), d.Shape))
+	}
+	result := *d
+	result.Values, result.Index, result.Warnings, result.source = values, nil, nil, d
+	return &result
+}
+
+// Hidden counts the cells without a value.
+func (d *Data) Hidden() int {
+	hidden := 0
+	for _, v := range d.Dense().Data {
+		if math.IsNaN(v) {
+			hidden++
+		}
+	}
+	return hidden
+}
+
+// ZeroWarning returns a warning if nothing is hidden and a tenth or more of the
+// values are zero, which suggests that zero was meant as "missing". Else it returns "".
+func (d *Data) ZeroWarning() string {
+	zeros := 0
+	for _, v := range d.Values {
+		if v == 0 {
+			zeros++
+		}
+	}
+	if 10*zeros < len(d.Values) || d.Hidden() > 0 {
+		return ""
+	}
+	return fmt.Sprintf("nothing is hidden, but %d%% of the values are zero; zero counts as a value, so mark what is missing with NaN, an empty cell, transparency or a mask",
+		100*zeros/len(d.Values))
+}
+
+// shapeText gives 32×112×160×3.
+func shapeText(shape []int) string {
+	lengths := make([]string, len(shape))
+	for mode, length := range shape {
+		lengths[mode] = strconv.Itoa(length)
+	}
+	return strings.Join(lengths, "×")
+}

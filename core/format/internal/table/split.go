@@ -1,0 +1,157 @@
+package table
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"lacuna/core/tensor"
+)
+
+// separators are in order of preference: a comma is often a decimal mark, and
+// a space is often inside a label, but a tab is hardly ever either.
+var separators = []rune{'\t', ';', '|', ',', ' '}
+
+// The separator is chosen on the start of the file.
+const (
+	sampleRows  = 200
+	sampleCells = 20000
+)
+
+// split cuts the text into rows of trimmed cells and leaves out the blank ones.
+func (r *reader) split(text string) error {
+	text = strings.TrimPrefix(text, "# ") // numpy.savetxt writes its header as a comment
+	var width int
+	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && slices.Contains(separators, rune(first[4])) {
+		text = "\n" + rest // Excel's own line; the others keep their numbers
+		r.Style.Separator = rune(first[4])
+		width, _ = trySeparator(text, r.Style.Separator)
+	} else {
+		r.Style.Separator, width = findSeparator(text)
+	}
+	if err := r.checkEarly(text, width); err != nil {
+		return err
+	}
+	for row := range records(text, r.Style.Separator) {
+		if filled(row.cells) > 0 {
+			r.body = append(r.body, row)
+		} else if len(row.cells) > 1 {
+			r.gaps = append(r.gaps, row.line)
+		}
+	}
+	if len(r.body) == 0 {
+		return errors.New("the file is empty")
+	}
+	return nil
+}
+
+// checkEarly refuses a matrix that is far too large by counting its lines,
+// which is much quicker than splitting them.
+func (r *reader) checkEarly(text string, width int) error {
+	if width <= tensor.MaxOrder+1 {
+		return nil // perhaps long form, whose size is in its labels
+	}
+	lines := 0
+	for line := range strings.Lines(text) {
+		if strings.Trim(line, " \t\n,;|") != "" && strings.Count(line, string(r.Style.Separator)) >= width-1 {
+			lines++
+		}
+	}
+	if lines < 2 {
+		return nil
+	}
+	// A header and a column of labels would not count.
+	if err := r.Check([]int{lines - 1, width - 1}); err != nil {
+		return fmt.Errorf("even without its first row and column, %w", err)
+	}
+	return nil
+}
+
+func records(text string, separator rune) iter.Seq[row] {
+	return func(yield func(row) bool) {
+		in := csv.NewReader(strings.NewReader(text))
+		in.Comma = separator
+		in.FieldsPerRecord = -1
+		in.LazyQuotes = true                    // 5" is a label; an unclosed quote shows as a short row
+		in.TrimLeadingSpace = separator != '\t' // it would swallow empty cells
+		for {
+			cells, err := in.Read()
+			if err != nil {
+				return // with these settings only the end of the text is an error
+			}
+			for i, cell := range cells {
+				cells[i] = strings.Trim(strings.TrimSpace(cell), "\x00\x1a") // padding, and DOS's end of file
+			}
+			line, _ := in.FieldPos(0)
+			if !yield(row{line, cells}) {
+				return
+			}
+		}
+	}
+}
+
+// findSeparator takes the most preferred separator that does about as well as any.
+func findSeparator(text string) (separator rune, width int) {
+	widths, scores := make([]int, len(separators)), make([]int, len(separators))
+	for i, candidate := range separators {
+		if strings.ContainsRune(text, candidate) {
+			widths[i], scores[i] = trySeparator(text, candidate)
+		}
+	}
+	best := slices.Max(scores)
+	for i, score := range scores {
+		if 2*score > best {
+			return separators[i], widths[i]
+		}
+	}
+	return ',', 0
+}
+
+// trySeparator scores a separator by the rows that it cuts to the usual width
+// with a number, or a missing value, whole in some cell.
+func trySeparator(text string, separator rune) (width, score int) {
+	var sample []row
+	cells := 0
+	for row := range records(text, separator) {
+		if filled(row.cells) > 0 {
+			sample = append(sample, row)
+		}
+		if cells += len(row.cells); len(sample) == sampleRows || cells > sampleCells && len(sample) > 10 || cells > 50*sampleCells {
+			break
+		}
+	}
+	width = usualWidth(sample)
+	for _, row := range sample {
+		if width > 1 && len(row.cells) == width && slices.ContainsFunc(row.cells, func(cell string) bool { return !isText(cell) }) {
+			score++
+		}
+	}
+	return width, score
+}
+
+// usualWidth is the length of row that accounts for the most cells.
+func usualWidth(rows []row) int {
+	cells := map[int]int{}
+	width := 0
+	for _, row := range rows {
+		n := len(row.cells)
+		if cells[n] += n; cells[n] >= cells[width] {
+			width = n
+		}
+	}
+	return width
+}
+
+// filled counts the cells that are not empty.
+func filled(cells []string) int {
+	n := 0
+	for _, cell := range cells {
+		if cell != "" {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,70 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"lacuna/core/tensor"
+)
+
+// The limits that apply unless [Options] gives others.
+const (
+	DefaultMaxEntries = 200_000_000
+	DefaultMaxSide    = 4096
+)
+
+// Options bound what is read, and settle what a CSV file leaves open.
+// The zero value has the default limits and works out the rest from the file.
+type Options struct {
+	// MaxEntries bounds the number of cells, hidden ones included.
+	MaxEntries int
+	// MaxSide bounds the shorter side of every unfolding. Each iteration solves an
+	// eigenproblem of that size, in time that grows with its cube.
+	MaxSide int
+
+	Form    string // "matrix" or "long"
+	Header  string // "yes" or "no": whether the first row names the columns
+	Decimal string // "point" or "comma"
+	Value   string // the heading of the long form's values, if they are not the last column
+}
+
+// Validate reports an option that has no meaning.
+func (o Options) Validate() error {
+	if o.MaxEntries < 0 || o.MaxSide < 0 {
+		return fmt.Errorf("a limit must be positive, not %d", min(o.MaxEntries, o.MaxSide))
+	}
+	for _, choice := range [][4]string{
+		{"form", o.Form, "matrix", "long"},
+		{"header", o.Header, "yes", "no"},
+		{"decimal", o.Decimal, "point", "comma"},
+	} {
+		if choice[1] != "" && !slices.Contains(choice[2:], choice[1]) {
+			return fmt.Errorf("%s must be %s or %s, not %q", choice[0], choice[2], choice[3], choice[1])
+		}
+	}
+	return nil
+}
+
+// Check refuses a shape that is not a tensor's, or is past the limits.
+func (o Options) Check(shape []int) error {
+	entries := 1.0 // a float cannot overflow
+	for _, length := range shape {
+		entries *= float64(length)
+	}
+	limit := cmp.Or(o.MaxEntries, DefaultMaxEntries)
+	if entries > float64(limit) && len(shape) <= tensor.MaxOrder {
+		return fmt.Errorf("%s is %.0f entries, past the limit of %d; use a part of the data (or raise --max-entries)", shapeText(shape), entries, limit)
+	}
+	size, err := tensor.Size(shape)
+	if err != nil {
+		return err
+	}
+	limit = cmp.Or(o.MaxSide, DefaultMaxSide)
+	for _, length := range shape {
+		if side := min(length, size/length); side > limit {
+			return fmt.Errorf("%s needs an eigenproblem of size %d in every iteration, past the limit of %d; use a part of the data (or raise --max-side)", shapeText(shape), side, limit)
+		}
+	}
+	return nil
+}
