@@ -7,6 +7,7 @@ import (
 	"image/jpeg"
 
 	"lacuna/internal/clip"
+	"lacuna/internal/lesson"
 	"lacuna/internal/scene"
 	"lacuna/web/clips"
 )
@@ -16,6 +17,7 @@ import (
 var goData = map[string]func() (any, error){
 	"go:clips":    clipData,
 	"go:settings": func() (any, error) { return map[string]any{"settings": scene.Table}, nil },
+	"go:lessons":  func() (any, error) { return map[string]any{"studies": lesson.Studies()}, nil },
 }
 
 func clipData() (any, error) {

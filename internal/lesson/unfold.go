@@ -1,0 +1,151 @@
+package lesson
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"lacuna/core/tensor"
+)
+
+// Unfolding is a clip laid out as a matrix along one mode.
+type Unfolding struct {
+	Shape   []int     `json:"shape"`
+	Rows    int       `json:"rows"`
+	Columns int       `json:"columns"`
+	Frames  []Picture `json:"frames"`
+	// Matrix shows three neighbouring columns as one coloured pixel. The colour
+	// mode, whose rows are the colours, shows the columns of the first frame.
+	Matrix Picture `json:"matrix"`
+	// Sigma holds the singular values, on the scale of 0..255. Those that
+	// rounding cannot tell from zero are 0.
+	Sigma []float64 `json:"sigma"`
+	Rank  int       `json:"rank"`
+}
+
+type unfoldQuestion struct {
+	Clip string
+	Mode int
+}
+
+func (l *Lab) unfold(_ context.Context, q unfoldQuestion) (Unfolding, error) {
+	b, err := l.basis(q.Clip, q.Mode)
+	if err != nil {
+		return Unfolding{}, err
+	}
+	rows := b.clip.Shape[q.Mode]
+	u := Unfolding{
+		Shape: b.clip.Shape, Rows: rows, Columns: len(b.clip.Data) / rows,
+		Frames: framesOf(b.clip.Dense), Matrix: drawUnfolding(b.clip.Dense, q.Mode), Sigma: b.sigma,
+	}
+	for _, v := range b.sigma {
+		if v > 0 {
+			u.Rank++
+		}
+	}
+	return u, nil
+}
+
+func drawUnfolding(t *tensor.Dense, mode int) Picture {
+	if mode != colourMode {
+		matrix := t.Unfold(mode).RawMatrix()
+		return newPicture(matrix.Data, matrix.Cols/3)
+	}
+	pixels := t.Shape[heightMode] * t.Shape[widthMode]
+	values := make([]float64, 3*pixels*3)
+	for i, v := range t.Data[:3*pixels] {
+		colour := i % 3
+		values[(colour*pixels+i/3)*3+colour] = v
+	}
+	return newPicture(values, pixels)
+}
+
+// Truncation is the best stand-in for a clip that has a given rank along one mode.
+type Truncation struct {
+	Original Picture `json:"original"`
+	Rebuilt  Picture `json:"rebuilt"`
+	RMSE     float64 `json:"rmse"`     // over the whole clip, in 0..255
+	MeanFill float64 `json:"meanFill"` // the same for one flat grey
+	Stored   float64 `json:"stored"`   // numbers in the two factors, as a share of the clip's
+}
+
+type truncateQuestion struct {
+	Clip              string
+	Mode, Rank, Frame int
+}
+
+func (l *Lab) truncate(_ context.Context, q truncateQuestion) (Truncation, error) {
+	b, err := l.basis(q.Clip, q.Mode)
+	if err != nil {
+		return Truncation{}, err
+	}
+	t := b.clip.Dense
+	before, rows, after := tensor.Split(t.Shape, q.Mode)
+	if err := errors.Join(within("the rank", q.Rank, 1, rows), within("the frame", q.Frame, 0, t.Shape[timeMode]-1)); err != nil {
+		return Truncation{}, err
+	}
+	// Dropping singular values is projecting each column on the kept vectors.
+	kept := b.vectors.Slice(0, rows, rows-q.Rank, rows)
+	var projector mat.Dense
+	projector.Mul(kept, kept.T())
+	frame := make([]float64, len(t.Data)/t.Shape[timeMode])
+	for i := range frame {
+		cell := q.Frame*len(frame) + i
+		row := cell / after % rows
+		for j, weight := range projector.RawRowView(row) {
+			frame[i] += weight * t.Data[cell+(j-row)*after]
+		}
+	}
+	size := float64(len(t.Data))
+	return Truncation{
+		Original: frameOf(t, q.Frame),
+		Rebuilt:  newPicture(frame, t.Shape[widthMode]),
+		RMSE:     floats.Norm(b.sigma[q.Rank:], 2) / math.Sqrt(size), // Eckart and Young
+		MeanFill: levelsPerUnit * stat.PopStdDev(t.Data, nil),
+		Stored:   float64(q.Rank*(rows+before*after)) / size,
+	}, nil
+}
+
+// A basis is the left half of an unfolding's singular value decomposition.
+type basis struct {
+	clip    *video
+	sigma   []float64 // downwards
+	vectors mat.Dense // in columns, from the smallest singular value up
+}
+
+type basisKey struct {
+	clip string
+	mode int
+}
+
+func (l *Lab) basis(name string, mode int) (*basis, error) {
+	return remember(&l.bases, basisKey{name, mode}, func() (*basis, error) {
+		v, err := l.video(name, viewingSize)
+		if err = errors.Join(err, within("the mode", mode, timeMode, colourMode)); err != nil {
+			return nil, err
+		}
+		// The rows are long, so X·Xᵀ is far cheaper to factor than X.
+		var gram mat.SymDense
+		gram.SymOuterK(1, v.Unfold(mode))
+		var eigen mat.EigenSym
+		if !eigen.Factorize(&gram, true) {
+			return nil, errors.New("the eigenvalues of the unfolding did not converge")
+		}
+		b := &basis{clip: v, sigma: eigen.Values(nil)}
+		eigen.VectorsTo(&b.vectors)
+		slices.Reverse(b.sigma)
+		resolution := 1e-12 * b.sigma[0]
+		for i, square := range b.sigma {
+			b.sigma[i] = 0
+			if square > resolution {
+				b.sigma[i] = levelsPerUnit * math.Sqrt(square)
+			}
+		}
+		return b, nil
+	})
+}
