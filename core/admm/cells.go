@@ -35,22 +35,16 @@ type cells struct {
 	copies averager
 }
 
-func newCells(p Problem, layout *spectral.Layout, offset, scale float64) *cells {
+func newCells(p Problem, found survey, layout *spectral.Layout, scale float64) *cells {
 	c := &cells{values: p.Values, known: kernel.NewVector(layout.Entries)}
+	count, squares := found.measurements, float64(found.measurements)*math.Pow(found.spread/scale, 2)
 	if p.Index != nil {
 		c.gather(p, layout)
+		means := newTally(c.values, found.offset, 1/scale)
+		count, squares = means.count, means.squares
 	}
-	layout.Narrow(c.known, c.values, offset, scale)
-	unit, squares := 1/scale, 0.0
-	for _, v := range c.values {
-		if math.IsNaN(v) {
-			c.hidden++
-		} else {
-			d := (v - offset) * unit
-			squares += d * d
-		}
-	}
-	c.norm = math.Sqrt(squares)
+	c.hidden, c.norm = layout.Entries-count, math.Sqrt(squares)
+	layout.Narrow(c.known, c.values, found.offset, scale)
 	return c
 }
 

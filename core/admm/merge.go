@@ -68,8 +68,17 @@ func (m *merger) mergeSpan(task, worker int) {
 }
 
 func (m *merger) average(dst []float32, first int) {
-	clear(dst)
-	for _, b := range m.solver.blocks {
-		kernel.Mix(dst, 1, dst, float32(b.share), b.x[first:][:len(dst)])
+	blocks := m.solver.blocks
+	if len(blocks) == 0 {
+		clear(dst)
+		return
+	}
+	sum, weight := blocks[0].x[first:][:len(dst)], float32(blocks[0].share)
+	for _, b := range blocks[1:] {
+		kernel.Mix(dst, weight, sum, float32(b.share), b.x[first:][:len(dst)])
+		sum, weight = dst, 1
+	}
+	if len(blocks) == 1 {
+		copy(dst, sum)
 	}
 }

@@ -64,7 +64,7 @@ func newModel(p Problem, s Settings) (*model, error) {
 		m.data = newLinear(p, m.layout, found.offset, m.scale)
 		m.norm = math.Sqrt(float64(min(len(p.Values), found.entries)))
 	} else {
-		m.cells = newCells(p, m.layout, found.offset, m.scale)
+		m.cells = newCells(p, found, m.layout, m.scale)
 		m.data, m.norm = m.cells, m.cells.norm
 		m.settled = m.settled || m.cells.hidden == 0 && (s.Gamma == 0 || found.entries == 1)
 		estimate = max(estimate, m.norm) // repeats can put α̂ below what is known

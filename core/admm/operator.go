@@ -15,9 +15,6 @@ import (
 // constant tensor that fits best. The spread is ‖y − A(offset)‖ over the
 // Frobenius norm of A, which random signs estimate.
 func surveyOperator(p Problem, entries int, choice Offset) (offset, spread float64, err error) {
-	if len(p.Values) == 0 {
-		return 0, 0, errNothingKnown
-	}
 	const probes = 8
 	random := rand.New(rand.NewPCG(1, 1))
 	w, y, back := make([]float64, entries), make([]float64, len(p.Values)), make([]float64, entries)

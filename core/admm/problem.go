@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"lacuna/core/tensor"
 )
@@ -45,30 +46,6 @@ func (p Problem) Radius(offset float64) float64 {
 	return found.spread * math.Sqrt(float64(found.entries))
 }
 
-// A survey is what the solver needs to know of the measurements as a whole.
-type survey struct {
-	entries int
-	offset  float64
-	spread  float64 // the root mean square of an entry less the offset
-}
-
-func (p Problem) survey(offset Offset) (survey, error) {
-	entries, err := p.check()
-	if err != nil {
-		return survey{}, err
-	}
-	found := survey{entries: entries}
-	if p.Operator != nil {
-		found.offset, found.spread, err = surveyOperator(p, entries, offset)
-	} else {
-		found.offset, found.spread, err = surveyCells(p.Values, offset)
-	}
-	if err == nil && !(found.spread*math.Sqrt(float64(entries)) < 1e305) {
-		err = errors.New("the values are too large to square and sum; divide them by a constant")
-	}
-	return found, err
-}
-
 func (p Problem) check() (entries int, err error) {
 	if entries, err = tensor.Size(p.Shape); err != nil {
 		return 0, err
@@ -87,54 +64,10 @@ func (p Problem) check() (entries int, err error) {
 			return 0, fmt.Errorf("measurement %d is of cell %d, but shape %v has cells 0 to %d", k, cell, p.Shape, entries-1)
 		}
 	}
-	for k, v := range p.Values {
-		if math.Abs(v) > math.MaxFloat64 {
-			return 0, fmt.Errorf("value %d is infinite; hide it or correct it", k)
-		}
-		if !dense && math.IsNaN(v) {
+	if !dense {
+		if k := slices.IndexFunc(p.Values, math.IsNaN); k >= 0 {
 			return 0, fmt.Errorf("measurement %d is NaN; leave it out", k)
 		}
 	}
 	return entries, nil
 }
-
-var errNothingKnown = errors.New("nothing is known: at least one entry must be left to learn from")
-
-// surveyCells sums differences from a typical value, in units of the largest,
-// so that neither 1e9 + small nor 1e±200 loses anything.
-func surveyCells(values []float64, choice Offset) (offset, spread float64, err error) {
-	var count, first, sum, widest float64
-	for _, v := range values {
-		if math.IsNaN(v) {
-			continue
-		}
-		if count == 0 {
-			first = v
-		}
-		count++
-		sum += v - first
-		if distance := math.Abs(v - first); distance > widest {
-			widest = distance
-		}
-	}
-	if count == 0 {
-		return 0, 0, errNothingKnown
-	}
-	offset = first + sum/count
-	if choice.fixed {
-		offset = choice.value
-	}
-	if widest = max(widest, math.Abs(offset-first)); widest < smallestSpread {
-		return offset, 0, nil
-	}
-	unit, squares := 1/widest, 0.0
-	for _, v := range values {
-		if d := (v - offset) * unit; !math.IsNaN(v) {
-			squares += d * d
-		}
-	}
-	return offset, widest * math.Sqrt(squares/count), nil
-}
-
-// smallestSpread is where data counts as constant: below it, 1/spread overflows.
-const smallestSpread = 1e-300

@@ -12,53 +12,66 @@ func (s *Solver) restart(previous *model) {
 	m, old, oldPace := s.model, s.blocks, s.pace
 	s.blocks, s.pace = newBlocks(m, old), newPace(m)
 	warm := previous != nil && s.progress.Status != Failed && !m.settled && alike(previous, m)
-
-	// Each x holds the multipliers U while W changes under it.
+	if !warm {
+		clear(s.w)
+		if m.cells != nil {
+			kernel.Pull(s.w, m.cells.known, 1)
+		}
+	}
 	for i := range s.blocks {
 		b := &s.blocks[i]
-		if b.x = find(old, b.key).x; b.x == nil {
+		kept := find(old, b.key).x
+		if b.x = kept; kept == nil {
 			b.x = kernel.NewVector(len(s.w))
-		} else if warm {
-			ratio := float32(s.pace.threshold / oldPace.threshold)
-			kernel.Mix(b.x, ratio, s.w, -ratio, b.x)
-		} else {
-			clear(b.x)
+		}
+		if kept == nil || !warm {
+			copy(b.x, s.w) // no multipliers
 		}
 	}
 	if warm {
-		s.convert(previous)
-	} else {
-		clear(s.w)
-	}
-	if m.cells != nil && (!warm || m.exact()) {
-		kernel.Pull(s.w, m.cells.known, 1)
-	}
-	for _, b := range s.blocks {
-		kernel.Mix(b.x, 1, s.w, -1, b.x)
+		for first := 0; first < len(s.w); first += chunk {
+			s.carryOver(previous, first, min(first+chunk, len(s.w)), float32(s.pace.threshold/oldPace.threshold))
+		}
 	}
 }
 
-// alike reports whether an estimate for one model is a fair start for
-// another. From much further off, the data alone is a better one.
+// alike reports whether an estimate for one model is a fair start for another.
+// From much further off, the data alone is a better one.
 func alike(a, b *model) bool {
 	return a.scale+math.Abs(a.used.Offset-b.used.Offset) < 100*b.scale
 }
 
-// convert restates W in the new units, and forgets the newly hidden entries.
-func (s *Solver) convert(previous *model) {
-	m := s.model
+// carryOver restates a run of entries in the new model's units, with the
+// multipliers grown by ratio for the new step size.
+func (s *Solver) carryOver(previous *model, from, to int, ratio float32) {
+	m, w := s.model, s.w[from:to]
+	for _, b := range s.blocks { // x holds the multipliers U while W changes under it
+		kernel.Mix(b.x[from:to], ratio, w, -ratio, b.x[from:to])
+	}
 	stretch, shift := float32(previous.scale/m.scale), float32((previous.used.Offset-m.used.Offset)/m.scale)
-	for i, v := range s.w {
-		s.w[i] = stretch*v + shift
+	for i, v := range w {
+		w[i] = stretch*v + shift
 	}
-	if m.cells == nil || previous.cells == nil {
-		return
+	if m.cells != nil && previous.cells != nil {
+		s.forget(previous.cells.known, from, to)
 	}
-	for i, now := range m.cells.known {
-		if kernel.IsHidden(now) && !kernel.IsHidden(previous.cells.known[i]) {
-			s.w[i] = 0
+	if m.exact() {
+		kernel.Pull(w, m.cells.known[from:to], 1)
+	}
+	for _, b := range s.blocks {
+		kernel.Mix(b.x[from:to], 1, w, -1, b.x[from:to])
+	}
+}
+
+// forget resets the entries that have become hidden, multipliers included.
+func (s *Solver) forget(before []float32, from, to int) {
+	before = before[from:to]
+	for i, now := range s.model.cells.known[from:to] {
+		// A change is rare, so testing for one first keeps the branch predictable.
+		if kernel.IsHidden(now) != kernel.IsHidden(before[i]) && kernel.IsHidden(now) {
+			s.w[from+i] = 0
 			for _, b := range s.blocks {
-				b.x[i] = 0
+				b.x[from+i] = 0
 			}
 		}
 	}

@@ -8,9 +8,9 @@ import (
 	"lacuna/internal/stopwatch"
 )
 
-// overRelaxation, ρ, takes each copy a little past its prox, which saves about
-// a third of the iterations.
-var overRelaxation float32 = 1.6
+// overRelaxation, ρ, takes each copy a little past its prox, which saves
+// iterations. Anything under 2 converges.
+const overRelaxation = 1.8
 
 // Step does one iteration, unless the run has ended. With U_n the multipliers
 // of block n, b_n its share and k = 2·step/γ:
@@ -33,7 +33,7 @@ func (s *Solver) Step() Progress {
 		gap += b.share * distance
 	}
 	s.model.data.prepare(2*step/s.model.gamma, s.merger)
-	sums := s.merger.merge(s.pace.change())
+	sums := s.merger.merge(s.pace.advance())
 	stopwatch.Lap(stopwatch.Elementwise)
 
 	return s.judge(gap, sums)
@@ -58,7 +58,7 @@ func (s *Solver) judge(gap float64, sums norms) Progress {
 	case p.Iteration >= settings.Iterations:
 		p.Status = Limit
 	}
-	s.pace.observe(*p, gap, sums)
+	s.pace.observe(*p, math.Sqrt(sums.multipliers))
 	return *p
 }
 

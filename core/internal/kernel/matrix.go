@@ -71,6 +71,7 @@ func (b *Buffer) Matrix(rows, cols int) Matrix {
 // NewVector returns n zeros that start on a cache line.
 func NewVector(n int) []float32 {
 	data := make([]float32, n+cacheLine)
+	adviseHugePages(data)
 	skip := int(-uintptr(unsafe.Pointer(&data[0])) / 4 % cacheLine)
 	return data[skip : skip+n : skip+n]
 }
