@@ -66,14 +66,8 @@ func TestRealDataSplits(t *testing.T) {
 	for k := range scores.Index {
 		scores.Index[k] = k % 20
 	}
-	ilea, err := ILEAStudy(scores)
-	if err != nil {
-		t.Fatal(err)
-	}
-	ocean, err := OceanStudy(&tensor.Dense{Shape: []int{2, 5, 20}, Data: counting(200)})
-	if err != nil {
-		t.Fatal(err)
-	}
+	ilea := ILEAStudy(scores)
+	ocean := OceanStudy(&tensor.Dense{Shape: []int{2, 5, 20}, Data: counting(200)})
 	for _, c := range []struct {
 		study             Study
 		cells, test, most int
@@ -99,7 +93,7 @@ func TestRealDataSplits(t *testing.T) {
 			}
 		}
 	}
-	if _, err := OceanStudy(&tensor.Dense{Shape: []int{1, 2}, Data: []float64{1, math.NaN()}}); err == nil || !strings.Contains(err.Error(), "value 2") {
+	if _, err := OceanStudy(&tensor.Dense{Shape: []int{1, 2}, Data: []float64{1, math.NaN()}}).Draw(1, 1); err == nil || !strings.Contains(err.Error(), "hidden") {
 		t.Errorf("error %v for a hidden entry", err)
 	}
 }

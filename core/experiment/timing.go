@@ -26,7 +26,7 @@ type Timing struct {
 
 // PaperTiming returns the experiment at the paper's sizes, p = 20, 40, … 200.
 func PaperTiming() Timing {
-	timing := Timing{Repeats: 3, Iterations: 30, Seed: 1}
+	timing := Timing{Repeats: 5, Iterations: 30, Seed: 1}
 	for p := 20; p <= 200; p += 20 {
 		timing.Sizes = append(timing.Sizes, p)
 	}
