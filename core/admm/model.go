@@ -36,11 +36,11 @@ type model struct {
 }
 
 func newModel(p Problem, s Settings) (*model, error) {
-	found, err := p.survey(s.Offset)
-	if err != nil {
+	if err := s.check(p.Shape); err != nil {
 		return nil, err
 	}
-	if err := s.check(p.Shape); err != nil {
+	found, err := p.survey(s.Offset)
+	if err != nil {
 		return nil, err
 	}
 	weights, err := s.modeWeights(p.Shape)
