@@ -66,7 +66,7 @@ func (d *Data) markedPixels() *Data {
 //
 // Two labelled tables are matched by their labels, in whatever order. Else the shapes
 // must be equal, except that for a clip one frame serves for all, as does one channel
-// for three. Levels of a picture are brought to d's White.
+// for three. If either is a picture, other's levels are brought to d's scale.
 func (d *Data) Align(other *Data) ([]float64, error) {
 	// positions[n][i] is the index in other's mode n for index i in d's, or -1.
 	shape, positions, err := d.match(other)
@@ -74,8 +74,11 @@ func (d *Data) Align(other *Data) ([]float64, error) {
 		return nil, err
 	}
 	scale := 1.0
-	if d.White != 0 && other.White != 0 {
-		scale = d.White / other.White
+	switch {
+	case other.White != 0:
+		scale = d.white() / other.White
+	case d.White != 0:
+		scale = d.White / other.white()
 	}
 	source := other.Dense().Data
 	size, err := tensor.Size(d.Shape)

@@ -109,6 +109,7 @@ func TestOptionsSettleWhatIsAmbiguous(t *testing.T) {
 		{"x,2001,2002\ny,,4\n", format.Options{Header: "no"}, "a 2×2 matrix with row labels", ""},
 		{"v,i,j\n5,a,x\n6,b,x\n", format.Options{Value: "v"}, "a 2×1 table in long form, with 2 values", ""},
 		{"1.234;1\n2;3\n", format.Options{}, "a 2×2 matrix", "--decimal comma"},
+		{"1,2,\n3,4,\n", format.Options{}, "a 2×2 matrix", "empty column"},
 		{"1,2\n,\n3,4\n", format.Options{}, "a 2×2 matrix", "line 2 has only empty cells"},
 		{"i,j,v\nab,x,1\nAB,x,2\n", format.Options{}, "a 2×1 table in long form, with 2 values", `"ab" and "AB"`},
 	} {
@@ -138,6 +139,7 @@ func TestTableRefusals(t *testing.T) {
 		"1,2,3\n4,5\n7,8,9\n":             "line 2 has 2 cells",
 		"1,2,3\n4,5,6,7\n7,8,9\n":         "line 2 has 4 cells",
 		"1,2\n3,inf\n5,6\n":               `line 2, column 2: "inf" is not a finite number`,
+		"inf,2,3\n4,5,6\n7,8,9\n":         `line 1, column 1: "inf"`,
 		"1,2\n3,1e999\n5,6\n":             "not a finite number",
 		"1,234\t2\n3\t4\n":                "--decimal",
 		"1,5;2\n3.5;4\n":                  "another decimal mark",

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -8,6 +9,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"lacuna/core/format/internal/npy"
@@ -70,11 +72,7 @@ func (d *Data) Write(w io.Writer, extension string) (warnings []string, err erro
 	case ".png":
 		return warnings, png.Encode(w, raster.Image(0))
 	case ".gif":
-		known := values
-		if d.source != nil {
-			known = d.source.Dense().Data
-		}
-		exact, err := raster.WriteGIF(w, known)
+		exact, err := raster.WriteGIF(w, d.given().Dense().Data)
 		if !exact || raster.White > 255 {
 			warnings = append(warnings, "a GIF frame holds 256 colours, so known values changed too; PNG and .npy keep them")
 		}
@@ -98,36 +96,28 @@ func (d *Data) notPictures() error {
 	return errors.New(shapeText(d.Shape) + " is not the shape of a picture or a clip (frames, height, width, and 1 or 3 colours); write a .npy or a .csv")
 }
 
-// raster takes data that did not come from a picture to have the first of the usual
-// ranges, 0..1, 0..255 and 0..65535, that holds its known values.
 func (d *Data) raster() (r picture.Raster, warnings []string) {
 	size, channels, _ := picture.Layout(d.Shape)
-	r = picture.Raster{Size: size, Channels: channels, White: d.White, Levels: d.Dense().Data, Delay: d.Delay}
-	if r.White != 0 {
-		return r, nil
-	}
-	given := d
-	if d.source != nil {
-		given = d.source
-	}
-	low, high, whole := 0.0, 0.0, true
-	for _, v := range given.Values {
-		if !math.IsNaN(v) {
-			low, high, whole = min(low, v), max(high, v), whole && v == math.Trunc(v)
-		}
-	}
-	// An earlier result overshoots its range a little.
-	const margin = 1.5
-	switch {
-	case d.element == "uint16", high > 255 && whole, high > 255*margin:
-		r.White = 65535
-	case d.element == "uint8", high > margin:
-		r.White = 255
-	default:
-		r.White = 1
-	}
-	if low < 0 || high > r.White || !whole {
+	r = picture.Raster{Size: size, Channels: channels, White: d.white(), Levels: d.Dense().Data, Delay: d.Delay}
+	isLevel := func(v float64) bool { return math.IsNaN(v) || v >= 0 && v <= r.White && v == math.Trunc(v) }
+	if d.White == 0 && slices.ContainsFunc(d.given().Values, func(v float64) bool { return !isLevel(v) }) {
 		warnings = []string{fmt.Sprintf("the values were taken as levels from 0 to %g, and rounded or clamped to fit a picture; .npy keeps them", r.White)}
 	}
 	return r, warnings
+}
+
+// given is the data that a result was made from.
+func (d *Data) given() *Data { return cmp.Or(d.source, d) }
+
+// white is White, or for other data the top of the range that its type or its values suggest.
+func (d *Data) white() float64 {
+	switch {
+	case d.White != 0:
+		return d.White
+	case d.element == "uint8":
+		return 255
+	case d.element == "uint16":
+		return 65535
+	}
+	return picture.GuessWhite(d.given().Values)
 }

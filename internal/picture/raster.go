@@ -49,6 +49,26 @@ func Layout(shape []int) (size Size, channels int, ok bool) {
 	return Size{}, 0, false
 }
 
+// GuessWhite gives the first of the usual ranges, up to 1, 255 or 65535, that holds the levels.
+// Fractions may overshoot it by half, as an earlier result's do.
+func GuessWhite(levels []float64) float64 {
+	high, margin := 0.0, 1.0
+	for _, v := range levels {
+		if !math.IsNaN(v) {
+			high = max(high, v)
+			if v != math.Trunc(v) {
+				margin = 1.5
+			}
+		}
+	}
+	for _, white := range []float64{1, 255} {
+		if high <= margin*white {
+			return white
+		}
+	}
+	return 65535
+}
+
 func (r Raster) frame(index int) []float64 {
 	n := r.Height * r.Width * r.Channels
 	return r.Levels[index*n:][:n]

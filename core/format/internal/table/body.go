@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // maxTitleRows bounds the search for a header.
@@ -75,6 +76,7 @@ func (r *reader) makeRectangular(width int) error {
 		}
 		r.body[i].cells = row.cells[first:end]
 	}
+	r.trimmed = end-first < width
 	return nil
 }
 
@@ -145,17 +147,23 @@ func (r *reader) isNumberedHeading() bool {
 	first := r.body[0]
 	start, step := progression(first.cells[1:])
 	switch corner := first.cells[0]; {
-	case corner == "" && !r.numeric[0], isText(corner) && r.numeric[0] && step > 0:
+	case corner == "" && !r.numeric[0]:
 		return true
 	case corner == "": // pandas numbers both rows and columns from 0
 		return start == 0 && step == 1 && r.body[1].cells[0] == "0" && r.body[len(r.body)-1].cells[0] == fmt.Sprint(len(r.body)-2)
-	case isText(corner) && step > 0 && start >= 1000:
+	case isName(corner) && step > 0 && (start >= 1000 || r.numeric[0]):
 		r.warn("line %d was read as a header; if it holds values, say that there is none (--header no)", first.line)
 		return true
-	case step == 1 && (corner == "0" && start == 1 || isText(corner)):
+	case step == 1 && (corner == "0" && start == 1 || isName(corner)):
 		r.warn("line %d counts upwards but was read as values; if it is a header, say so (--header yes)", first.line)
 	}
 	return false
+}
+
+// isName tells a heading from a spoilt number, such as "about 2", "inf" or "#DIV/0!".
+func isName(cell string) bool {
+	return isText(cell) && !strings.ContainsFunc(cell, func(c rune) bool { return unicode.IsDigit(c) || c == '#' }) &&
+		!slices.Contains([]string{"inf", "infinity"}, strings.ToLower(strings.TrimLeft(cell, "+-")))
 }
 
 // progression gives the start and step of evenly spaced whole numbers, or a step of 0.

@@ -68,6 +68,7 @@ type reader struct {
 	body    []row
 	numeric []bool // for each column, whether most of its cells are numbers
 	gaps    []int  // lines that hold only separators
+	trimmed bool   // an empty column at the side was left out
 }
 
 // Read reads a matrix or a table in long form.
@@ -126,6 +127,9 @@ func (r *reader) readMatrix() error {
 			r.warn("line %d has only empty cells and was skipped; write NA in it to keep it as a hidden row", line)
 			break
 		}
+	}
+	if r.trimmed && r.header == nil {
+		r.warn("an empty column at the side was skipped; write NA in it to keep it as a hidden column")
 	}
 	r.Shape = []int{len(r.body), r.width() - first}
 	if err := r.Check(r.Shape); err != nil {
