@@ -47,7 +47,8 @@ func ILEAStudy(scores admm.Problem) Study {
 // 255.
 func OceanStudy(video *tensor.Dense) Study {
 	const white = 255
-	study := newStudy(10, white, 20_000, 40_000, 80_000, 160_000)
+	study := newStudy(10, white, 20_000, 40_000, 80_000, 160_000, 320_000)
+	study.Settings.Tolerance = 1e-4 // iterations are dear here, and the gaps between the methods are wide
 	study.Draw = func(seed uint64, m float64) (Split, error) {
 		all := admm.Known(video)
 		return dealReal(seed, all, white, m, max(1, len(all.Values)-fivePercent(all)-int(m)))
