@@ -21,7 +21,7 @@ type Iteration struct {
 	Copies []Copy  `json:"copies"` // height, width, colour
 	// History starts with iteration 0, the mean fill, and ends with this one.
 	History []Record `json:"history"`
-	Last    bool     `json:"last"` // the solver stops here
+	Last    bool     `json:"last"` // the solver has converged
 }
 
 // Copy is one mode's part in an iteration.
@@ -106,6 +106,9 @@ func (w *walk) step() error {
 	if progress.Err != nil {
 		return progress.Err
 	}
+	if progress.Status == admm.Limit {
+		return errors.New("the solver did not converge")
+	}
 	if err := w.look(); err != nil {
 		return err
 	}
@@ -133,7 +136,7 @@ func (w *walk) step() error {
 
 // look notes what each mode brings to the next iteration.
 func (w *walk) look() error {
-	const contrast = 4
+	const contrast = 1.5
 	w.next = nil
 	for mode := heightMode; mode <= colourMode; mode++ {
 		shrunk, u := w.solver.Copy(mode)

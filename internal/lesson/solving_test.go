@@ -85,10 +85,12 @@ func TestADMMOneStepAtATime(t *testing.T) {
 
 func TestThePapersExperiment(t *testing.T) {
 	run := func(known float64, trials int) Experiment {
-		return ask[Experiment](t, "synthetic", syntheticQuestion{Conditions{known, 0.001, true}, trials})
+		return ask[Experiment](t, "synthetic", syntheticQuestion{Conditions{known, 0.001, true}, 0, trials})
 	}
 	claim(t, run(0.1, 1).P == nil, "one trial has no p-value")
 	paper := run(0.1, 6)
+	fresh := ask[Experiment](t, "synthetic", syntheticQuestion{Conditions{0.1, 0.001, true}, 1, 1})
+	claim(t, !slices.Contains(paper.Trials, fresh.Trials[0]), "a new batch has new tensors")
 	errs := paper.Mean.RMSE
 	gap := errs.Trace - errs.Omega
 	claim(t, paper.Wins == 6 && *paper.P < 0.01, "at the paper's settings ω** is steadily ahead", paper.Wins, *paper.P)
@@ -139,11 +141,8 @@ func TestWhereOmegaWinsAndLoses(t *testing.T) {
 		claim(t, min(c.sums[heightMode], c.sums[widthMode]) > 1.5*c.sums[timeMode], "ω** leans on height and width", c.sums)
 		settings, known := defaults(), city.masked(mask.Mask{c.hole})
 		settings.Method, settings.Weights = admm.Trace, c.sums
-		result, err := admm.Complete(t.Context(), admm.Known(known), settings)
-		if err != nil {
-			t.Fatal(err)
-		}
-		weighted := city.rmse(known, func(cell int) float64 { return result.Estimate.Data[cell] })
+		estimate := complete(t, known, settings)
+		weighted := city.rmse(known, func(cell int) float64 { return estimate.Data[cell] })
 		claim(t, near((weighted-c.trace)/(c.omega-c.trace), 1, 0.35), "ω** acts much like the weighted trace norm", weighted, c.score)
 	}
 }

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"context"
+	"errors"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -40,18 +41,19 @@ type trialKey struct {
 
 type syntheticQuestion struct {
 	Conditions
+	Batch  int // each batch has its own tensors
 	Trials int
 }
 
 // synthetic runs the trials that it has not run before, and sums up all.
 func (l *Lab) synthetic(ctx context.Context, q syntheticQuestion) (Experiment, error) {
-	if err := within("the number of trials", q.Trials, 1, paperTrials); err != nil {
+	if err := errors.Join(within("the batch", q.Batch, 0, 1e6), within("the number of trials", q.Trials, 1, paperTrials)); err != nil {
 		return Experiment{}, err
 	}
 	var e Experiment
 	var trace, omega, flat []float64
-	for seed := 1; seed <= q.Trials; seed++ {
-		key := trialKey{q.Conditions, seed}
+	for i := range q.Trials {
+		key := trialKey{q.Conditions, q.Batch*paperTrials + i + 1}
 		t, err := remember(&l.trials, key, func() (Trial, error) { return runTrial(ctx, key) })
 		if err != nil {
 			return Experiment{}, err
