@@ -1,63 +1,24 @@
-// What the browser tests share: Chromium, a static server, and ways to wait for the page.
+// What the browser tests share: tabs that clean up after themselves, and ways to wait for the page.
 // The tests use what is in dist/, so build first.
 
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
 import { after } from "node:test";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { launch, listen } from "./chromium.mjs";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const dist = join(root, "dist");
+export { dist, launch, root } from "./chromium.mjs";
 
 /** The longest wait for anything, in milliseconds: only a failing test sits it out. */
 export const patience = 60_000;
-
-function findChromium() {
-  const folders = process.env.PATH.split(delimiter);
-  const found =
-    process.env.CHROMIUM ||
-    ["chromium", "chromium-browser", "google-chrome"]
-      .flatMap((name) => folders.map((folder) => join(folder, name)))
-      .find(existsSync);
-  assert(found, "Chromium is not on PATH: install it, or set CHROMIUM to its executable");
-  return found;
-}
-
-/** Starts Chromium with software WebGL. The caller closes it. */
-export function launch(args = []) {
-  return chromium.launch({
-    executablePath: findChromium(),
-    args: ["--enable-unsafe-swiftshader", "--disable-quic", ...args],
-  });
-}
 
 // The tests of one file share a browser, unless they need flags of their own.
 let shared;
 after(async () => (await shared)?.close());
 
-const types = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css" };
-
-/**
- * Serves a folder until the test ends, and returns its address with a final slash.
- * `prefix` is the sub-folder it appears in, `pages` adds files by name, and `headers(name)`
- * overrides response headers.
- */
-export async function serve(t, { folder = join(dist, "site"), prefix = "/", pages = {}, headers } = {}) {
-  const server = createServer(async (request, response) => {
-    const path = new URL(request.url, "http://localhost").pathname;
-    const name = path.slice(prefix.length) || "index.html";
-    const body = path.startsWith(prefix) && (pages[name] ?? (await readFile(join(folder, name)).catch(() => null)));
-    if (!body) return response.writeHead(404).end();
-    const type = types[extname(name)] ?? "application/octet-stream";
-    response.writeHead(200, { "content-type": type, ...headers?.(name) }).end(body);
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  t.after(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}${prefix}`;
+/** Serves files until the test ends, with the options of `listen`, and returns the address. */
+export async function serve(t, options) {
+  const { address, close } = await listen(options);
+  t.after(close);
+  return address;
 }
 
 /**
