@@ -10,7 +10,10 @@ export function significant(value: number, digits = 3): string {
 
 /** Like significant, without trailing zeros: for ticks and settings. */
 export function short(value: number, digits = 3): string {
-  return significant(value, digits).replace(/(\.\d*?)0+(e|$)/, "$1$2").replace(/\.(e|$)/, "$1").replace("e+", "e");
+  return significant(value, digits)
+    .replace(/(\.\d*?)0+(e|$)/, "$1$2")
+    .replace(/\.(e|$)/, "$1")
+    .replace("e+", "e");
 }
 
 /** A whole number with its thousands set apart. */

@@ -92,7 +92,10 @@ export class Chart {
       svg("text", { x: atX, y: atY, "text-anchor": anchor }, text);
     this.picture.setAttribute("viewBox", `0 0 ${this.width} ${height}`);
     this.picture.replaceChildren(
-      svg("path", { class: "chart-grid", d: y.ticks.map((tick) => `M${left} ${Math.round(y.at(tick)) + 0.5}H${right}`).join("") }),
+      svg("path", {
+        class: "chart-grid",
+        d: y.ticks.map((tick) => `M${left} ${Math.round(y.at(tick)) + 0.5}H${right}`).join(""),
+      }),
       ...y.ticks.map((tick) => label(short(tick, 4), left - 6, y.at(tick) + 4, "end")),
       ...x.ticks.map((tick) => label(short(tick, 4), x.at(tick), bottom + 15, "middle")),
       label(this.options.y.label, 0, 11, "start"),
@@ -104,7 +107,8 @@ export class Chart {
   private fillTable(): void {
     if (!this.details.open) return;
     const [headings, ...rows] = this.rows();
-    const cell = (value: number | null) => (value === null ? "" : Number.isInteger(value) ? String(value) : significant(value, 4));
+    const cell = (value: number | null) =>
+      value === null ? "" : Number.isInteger(value) ? String(value) : significant(value, 4);
     const head = html("thead", {}, html("tr", {}, ...headings.map((text) => html("th", { scope: "col" }, text))));
     const body = rows.map((row) => html("tr", {}, ...row.map((value) => html("td", {}, cell(value)))));
     this.tableBox.replaceChildren(html("table", {}, head, html("tbody", {}, ...body)));
@@ -117,7 +121,10 @@ function marks(series: Series, x: Scale, y: Scale, across: string): SVGElement[]
     .filter((point) => point.every(Number.isFinite))
     .map((point) => `${x.at(point[0]).toFixed(1)} ${y.at(point[1]).toFixed(1)}`);
   const through = places.length ? `M${places.join("L")}` : "";
-  const line = stroke(series, series.level === undefined ? through : across.replace("@", y.at(series.level).toFixed(1)));
+  const line = stroke(
+    series,
+    series.level === undefined ? through : across.replace("@", y.at(series.level).toFixed(1)),
+  );
   if (!series.dots && places.length !== 1) return [line];
   const dots = stroke({ ...series, dash: undefined }, places.map((place) => `M${place}h0`).join(""));
   dots.style.strokeWidth = "6";

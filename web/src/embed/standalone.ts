@@ -56,11 +56,15 @@ export async function sceneFile(app: App, changes: Changes = {}): Promise<Blob> 
   return new Blob(["<!doctype html>\n", markup.slice(0, end), ...blocks, markup.slice(end)], { type: "text/html" });
 }
 
+const savedText = () => document.getElementById(sceneID)?.textContent || '{"fragment":""}';
+
+/** The link to open with, at once. */
+export const savedFragment = (): string => location.hash.slice(1) || JSON.parse(savedText()).fragment;
+
 /** The scene to open with: that of the address, or else the one this file was saved with. */
 export async function savedScene(): Promise<Scene> {
-  const text = document.getElementById(sceneID)?.textContent || '{"fragment":""}';
   const reading: Promise<void>[] = [];
-  const scene: Scene = JSON.parse(text, function (this: Record<string, unknown>, key, value: Reference | null) {
+  const scene: Scene = JSON.parse(savedText(), function (this: Record<string, unknown>, key, value: Reference | null) {
     if (value?.array) {
       const restore = (bytes: Uint8Array<ArrayBuffer>) => {
         this[key] = new arrayTypes[value.array](bytes.buffer);
@@ -70,5 +74,5 @@ export async function savedScene(): Promise<Scene> {
     return value;
   });
   await Promise.all(reading);
-  return { ...scene, fragment: location.hash.slice(1) || scene.fragment };
+  return { ...scene, fragment: savedFragment() };
 }

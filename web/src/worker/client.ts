@@ -17,6 +17,8 @@ export interface CallOptions<P> {
   onProgress?: (value: P, blobs: Blobs) => void;
   /** Cancels the Go call's context. The call still ends with whatever Go then returns. */
   signal?: AbortSignal;
+  /** Milliseconds after which a worker that has not answered is taken for dead. A browser does not always say. */
+  patience?: number;
 }
 
 /** The worker ended before it answered. The next call starts a fresh one. */
@@ -52,12 +54,25 @@ export class GoWorker {
       if (view) blobs[key] = new Uint8Array(view.buffer as ArrayBuffer, view.byteOffset, view.byteLength);
     }
     const stop = () => this.post({ kind: "stop", id });
+    let watchdog = 0;
     return new Promise<Reply<T>>((resolve, reject) => {
       options.signal?.throwIfAborted();
       options.signal?.addEventListener("abort", stop);
       this.pending.set(id, { resolve, reject, onProgress: options.onProgress });
-      this.post({ kind: "call", id, name, input: JSON.stringify(input), blobs }, options.transfer ? buffersOf(blobs) : []);
-    }).finally(() => options.signal?.removeEventListener("abort", stop));
+      this.post(
+        { kind: "call", id, name, input: JSON.stringify(input), blobs },
+        options.transfer ? buffersOf(blobs) : [],
+      );
+      if (!options.patience) return;
+      const giveUp = () => this.pending.has(id) && this.lose("it no longer answers");
+      const watch = () => {
+        if (this.pending.has(id)) watchdog = window.setTimeout(giveUp, options.patience);
+      };
+      this.worker?.then(watch, () => {});
+    }).finally(() => {
+      clearTimeout(watchdog);
+      options.signal?.removeEventListener("abort", stop);
+    });
   }
 
   /** Ends the worker at once and frees its memory. Calls under way reject with WorkerLost. */

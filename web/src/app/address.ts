@@ -1,0 +1,33 @@
+import { throttled } from "./pace";
+import type { Store } from "./store";
+
+/** A fragment that names a lesson belongs to the lessons. */
+export const isLesson = (fragment = location.hash) => /(^|[#&])lesson(=|&|$)/.test(fragment);
+
+/** Keeps the address bar and the scene in step, both ways. */
+export function followAddress(store: Store, open: (fragment: string) => void): void {
+  // The link that the page was opened with stays as it is until something changes.
+  let written: string | undefined;
+  let opening = false;
+  // Safari allows a hundred changes of address in thirty seconds.
+  const write = throttled(350, () => {
+    if (store.link === written || opening || isLesson()) return;
+    written = store.link;
+    try {
+      history.replaceState(history.state, "", `${location.href.split("#")[0]}#${store.link}`);
+    } catch {
+      // A sandboxed frame may not have an address of its own. The Embed dialog still gives the link.
+    }
+  });
+  store.on("scene", () => {
+    if (store.subject && (written === undefined || opening)) written = store.link;
+    opening = false;
+    write();
+  });
+  addEventListener("hashchange", () => {
+    const fragment = location.hash.slice(1);
+    if (isLesson() || fragment === store.link) return;
+    opening = true;
+    open(fragment);
+  });
+}

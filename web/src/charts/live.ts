@@ -1,0 +1,70 @@
+import type { Engine, OnFigures } from "../app/engine";
+import { throttled } from "../app/pace";
+import { methods, titles } from "../app/types";
+import { byID } from "../dom";
+import { Chart, legend, type Series } from "./chart";
+
+/** Singular values this far below the largest are lost in float32 rounding, and are not drawn. */
+const resolution = 3e-4;
+
+const truth = { name: "Original", colour: "var(--truth)", dash: "1 4" };
+const look = (method: (typeof methods)[number]) => ({ name: titles[method], colour: `var(--${method})` });
+
+/** Keeps the demo's charts up to date. The list is the error chart, then one chart for each mode. */
+export function attachCharts(engine: Engine, onFigures: OnFigures): Chart[] {
+  const { store, lanes, baselines } = engine;
+  const x = { label: "Iteration", min: 0, whole: true };
+  const errors = new Chart({ title: "Error on the hidden entries", x, y: { label: "RMSE" }, height: 300 });
+  const charts = [errors];
+  byID("error-chart").append(errors.element);
+  byID("spectra-key").append(legend([truth, ...methods.map(look)]));
+
+  const update = () => {
+    const modes = store.subject?.modes ?? ["time", "height", "width", "colour"];
+    if (charts.length !== modes.length + 1) {
+      charts.splice(1, Infinity, ...modes.map(spectrumChart));
+      byID("spectra").replaceChildren(...charts.slice(1).map((chart) => chart.element));
+    }
+    const unit = store.subject?.kind === "data" ? store.subject.unit || "the data's units" : "0–255";
+    const curves = methods.map((method) => ({ ...look(method), points: lanes[method].errors }));
+    const longest = Math.max(...curves.map(({ points }) => points.at(-1)?.[0] ?? 0));
+    errors.update(
+      [
+        ...curves,
+        { name: "Mean fill", colour: "var(--mean)", dash: "1 4", level: store.meanFill ?? undefined },
+        {
+          name: titles.interpolation,
+          colour: "var(--baseline)",
+          dash: "6 4",
+          level: baselines.interpolation.rmse ?? undefined,
+        },
+      ],
+      { x: { ...x, max: longest > 20 ? undefined : 20 }, y: { label: `RMSE, ${unit}`, min: 0 } },
+    );
+    for (const [mode, name] of modes.entries()) {
+      const spectra = [baselines.spectra[mode], ...methods.map((method) => lanes[method].spectra[mode])];
+      const floor = resolution * Math.max(...spectra.map((values) => values?.[0] ?? 0));
+      const series = [truth, ...methods.map(look)].map((style, i): Series => {
+        const points = Array.from(spectra[i] ?? [], (value, k) => [k + 1, value] as const).filter((p) => p[1] > floor);
+        return { ...style, points };
+      });
+      const length = Math.max(2, ...spectra.map((values) => values?.length ?? 0));
+      const title = name.charAt(0).toUpperCase() + name.slice(1);
+      charts[mode + 1].update(series, { title, x: { label: "Index", min: 1, max: length, whole: true } });
+    }
+  };
+  // Five charts take longer to draw than a stroke can spare, so they follow at their own pace.
+  onFigures(throttled(200, update));
+  update();
+  return charts;
+}
+
+function spectrumChart(): Chart {
+  return new Chart({
+    title: "",
+    x: { label: "Index" },
+    y: { label: "Singular value", log: true },
+    height: 130,
+    legend: false,
+  });
+}

@@ -1,0 +1,12 @@
+/** The page's entry point. The demo comes first; each feature then attaches itself to it. */
+import "./styles/tokens.css";
+import "./styles/base.css";
+import "./styles/page.css";
+import { createApp } from "./app/app";
+import { byID } from "./dom";
+import { attachEmbed } from "./embed";
+import { savedFragment, savedScene } from "./embed/standalone";
+
+const demo = createApp(savedFragment(), savedScene);
+attachEmbed(demo, byID("share"));
+demo.start();

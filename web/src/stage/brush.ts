@@ -1,0 +1,93 @@
+import type { Engine } from "../app/engine";
+import type { Gesture } from "../app/keeper";
+import { byID } from "../dom";
+import type { Pointer } from "./protocol";
+
+const within = (share: number) => Math.min(Math.max(share, 0), 1);
+
+/** What a mouse, a finger, a pen and the keyboard all drive: a place on the picture, and a drag from it. */
+export class Brush {
+  at: Pointer | null = null;
+  onMove = () => {};
+  private gesture?: Gesture;
+  /** Drags with points that the keeper has not seen. A quick hand can start one before the last is in. */
+  private readonly unsent = new Set<Gesture>();
+  private sending = false;
+
+  constructor(private readonly engine: Engine) {}
+
+  get down(): boolean {
+    return this.gesture !== undefined;
+  }
+
+  /** Moves through some places, in shares of the picture, painting if the brush is down. */
+  move(panel: string, ...path: [number, number][]): void {
+    const { tool, brush } = this.engine.store.settings;
+    const points = path.map(([x, y]): [number, number] => [within(x), within(y)]);
+    const [x, y] = points[points.length - 1];
+    this.point({ panel, x, y, radius: tool === "rectangle" ? 0 : Number(brush) });
+    const { gesture } = this;
+    if (!gesture) return;
+    // Points a thousandth apart are one to the mask, so a hand at rest adds nothing.
+    for (const point of points) {
+      const last = gesture.points[gesture.points.length - 1];
+      if (Math.hypot(point[0] - last[0], point[1] - last[1]) >= 0.001) gesture.points.push(point);
+    }
+    this.send(gesture);
+  }
+
+  leave(): void {
+    if (!this.down) this.point(null);
+  }
+
+  /** Starts a drag where the brush is. `reversed` swaps hiding and revealing. */
+  press(reversed = false): void {
+    const { settings, subject } = this.engine.store;
+    if (!this.at || !subject) return;
+    const reveals = (settings.tool === "eraser") !== reversed;
+    const kinds = settings.tool === "rectangle" ? (["rect", "erase-rect"] as const) : (["stroke", "erase"] as const);
+    const frame = settings.reach === "all" ? -1 : Number(settings.frame);
+    if (settings.play === "1" && frame >= 0) this.engine.set({ play: 0, frame });
+    this.gesture = {
+      kind: kinds[Number(reveals)],
+      frame,
+      radius: Number(settings.brush),
+      points: [[this.at.x, this.at.y]],
+    };
+    byID("panels").dataset.painted = "";
+    this.send(this.gesture);
+  }
+
+  release(): void {
+    this.gesture = undefined;
+  }
+
+  /** Takes back the drag under way. */
+  cancel(): void {
+    if (!this.gesture) return;
+    this.gesture.points = [];
+    this.send(this.gesture);
+    this.release();
+  }
+
+  private point(at: Pointer | null): void {
+    this.at = at;
+    this.engine.stage.show({ kind: "pointer", at });
+    this.onMove();
+  }
+
+  private async send(gesture: Gesture): Promise<void> {
+    this.unsent.add(gesture);
+    if (this.sending) return;
+    this.sending = true;
+    const { store, keeper } = this.engine;
+    // The figures are out of date from the first point to the last, not only while one is on its way.
+    store.pending++;
+    for (const next of this.unsent) {
+      this.unsent.delete(next);
+      await this.engine.attempt(keeper.paint(next));
+    }
+    this.sending = false;
+    if (--store.pending === 0) store.emit("result");
+  }
+}

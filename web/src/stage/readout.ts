@@ -1,0 +1,62 @@
+import type { Engine, OnFigures } from "../app/engine";
+import { newestOnly, sleep } from "../app/pace";
+import { unlessStale } from "../app/referee";
+import type { Store } from "../app/store";
+import { panelsOf } from "../app/table";
+import { setText } from "../dom";
+import { short } from "../numbers";
+import type { Brush } from "./brush";
+
+type Channels = (number | null)[];
+
+/** Shows in every panel the value of the pixel under the pointer. */
+export function attachReadout({ store, referee }: Engine, brush: Brush, onFigures: OnFigures): void {
+  const update = newestOnly<void>(async () => {
+    const { subject, settings } = store;
+    const at = brush.down ? null : brush.at;
+    let values: Record<string, Channels> | undefined;
+    let place = "";
+    if (at && subject) {
+      const pixel = (share: number, pixels: number) => Math.min(Math.floor(share * pixels), pixels - 1);
+      const [y, x] = [pixel(at.y, subject.view[1]), pixel(at.x, subject.view[2])];
+      const input = { panels: [...panelsOf(settings), "original"], frame: Number(settings.frame), y, x };
+      values = (await referee.ask<typeof values>("referee.probe", input).catch(unlessStale))?.value;
+      if (values && settings.view === "original") values.masked = values.original;
+      if (subject.kind === "data")
+        place = `${indexName(store, subject.shape.length - 2, y)}, ${indexName(store, subject.shape.length - 1, x)}: `;
+    }
+    for (const chip of document.querySelectorAll<HTMLElement>("#panels .readout")) {
+      const panel = chip.parentElement?.dataset.picture ?? "";
+      const channels = values?.[panel];
+      chip.hidden = !channels;
+      if (!channels || !at) continue;
+      setText(chip, (panel === at.panel ? place : "") + describe(channels, store));
+      chip.classList.toggle("low", at.y < 0.3);
+    }
+    await sleep(50);
+  });
+  brush.onMove = () => update();
+  onFigures(() => brush.at && update());
+}
+
+function describe(channels: Channels, { subject }: Store): string {
+  if (channels.every((value) => value === null)) return "hidden";
+  const text = (value: number | null) => {
+    if (value === null) return "?";
+    return subject?.kind === "data" ? `${short(value, digitsFor(subject))} ${subject.unit}` : String(Math.round(value));
+  };
+  return channels.length === 3
+    ? channels.map((value, c) => `${"RGB"[c]} ${text(value)}`).join("  ")
+    : text(channels[0]);
+}
+
+/** Enough digits to tell values on the colour scale apart, however far they are from 0. */
+export function digitsFor({ low, high }: { low: number; high: number }): number {
+  const ratio = Math.max(Math.abs(low), Math.abs(high)) / (high - low);
+  return Number.isFinite(ratio) ? Math.min(4 + Math.max(Math.floor(Math.log10(ratio)), 0), 15) : 6;
+}
+
+/** An index of a mode by its label, or else as "mode 2 = 7", counted from 1. */
+export function indexName({ source, subject }: Store, mode: number, index: number): string {
+  return `${subject?.modes[mode]} = ${source?.labels?.[mode]?.[index] ?? index + 1}`;
+}
