@@ -1,13 +1,11 @@
 package penalty
 
-import (
-	"math"
+import "math"
 
-	"lacuna/core/internal/root"
+const (
+	maxLoad  = 0x1p50 // stands for an infinite load: beside it, 1 is lost in rounding
+	rounding = 2e-15  // the relative error of a fit
 )
-
-// maxLoad stands for an infinite load: beside it, 1 is lost in rounding.
-const maxLoad = 0x1p50
 
 // isotonic fits non-increasing vectors to a sorted vector x, in units of α.
 // The first r entries weigh 1 + load, the next 1 + f·load and the rest 1, and
@@ -15,15 +13,15 @@ const maxLoad = 0x1p50
 type isotonic struct {
 	x       []float64
 	unit    float64   // 1/α
-	squares []float64 // squares[i] = ‖x_0 … x_(i−1)‖²
+	squares []float64 // running sums
 }
 
 // newIsotonic keeps its running sums in scratch, which has the length of x.
 func newIsotonic(x []float64, unit float64, scratch []float64) isotonic {
 	sum := 0.0
 	for i, v := range x {
-		scratch[i] = sum
 		sum += v * unit * v * unit
+		scratch[i] = sum
 	}
 	return isotonic{x, unit, scratch}
 }
@@ -36,6 +34,7 @@ type fitted struct {
 
 	last, next   float64 // w_r and w_(r+1), counting from 1
 	norm, longer float64 // ‖w_1 … w_r‖ and ‖w_1 … w_(r+1)‖
+	growth       float64 // the slope of the reach against the load
 }
 
 // fit pools adjacent violators. The order can break only beside entry r+1, so
@@ -43,7 +42,7 @@ type fitted struct {
 func (in isotonic) fit(r int, f, load float64) fitted {
 	w := fitted{load: load, share: f, from: r, to: r}
 	heavy := 1 + load
-	var sum, weight float64
+	sum, weight := 0.0, 1.0
 	if r < len(in.x) {
 		sum, weight, w.to = in.x[r], 1+f*load, r+1
 		for {
@@ -60,29 +59,49 @@ func (in isotonic) fit(r int, f, load float64) fitted {
 		w.level = sum / weight
 	}
 	w.last, w.next = w.level*in.unit, w.level*in.unit
-	squares := float64(r-w.from) * w.next * w.next
-	if w.from > 0 {
-		edge := in.x[w.from-1] * in.unit
-		squares += (in.squares[w.from-1] + edge*edge) / (heavy * heavy)
-		if w.from == r {
-			w.last = edge / heavy
-		}
+	if w.from == r {
+		w.last = in.x[r-1] * in.unit / heavy
 	}
-	w.norm, w.longer = math.Sqrt(squares), math.Sqrt(squares+w.next*w.next)
+	pooled, free, flat := float64(r-w.from), in.head(w.from)/(heavy*heavy), w.next*w.next
+	w.norm, w.longer = math.Sqrt(free+pooled*flat), math.Sqrt(free+pooled*flat+flat)
+
+	// load·level grows at a rate of level·rest/weight, where rest is the pool's
+	// weight at no load; and load·w_i at a rate of w_i/heavy before the pool.
+	free, flat = free/heavy, flat*float64(w.to-w.from)/weight
+	w.growth = (1-f)*(free+pooled*flat)/w.norm + f*(free+pooled*flat+flat)/w.longer
 	return w
 }
 
 // balanced returns the fit whose reach is 1, or the one at maxLoad, which is
 // as good as zero, if no load reaches that far.
 func (in isotonic) balanced(r int, f float64) fitted {
-	w := in.fit(r, f, maxLoad)
-	if w.reach() <= 1 {
-		return w
+	// With t = load/(1 + load), the reach is t·‖x_1 … x_r‖ if nothing is pooled,
+	// and a little more if something is. So Newton's method starts above the
+	// answer and close to it, and bisection is there only to be safe.
+	low, high := 0.0, min(1/math.Sqrt(in.head(r)), maxLoad/(1+maxLoad))
+	for t := high; ; {
+		w := in.fit(r, f, t/(1-t))
+		excess := w.reach() - 1
+		if excess > 0 {
+			high = t
+		} else {
+			low = t
+		}
+		if !(math.Abs(excess) > rounding && high-low > rounding*high) {
+			return w
+		}
+		if t -= excess * (1 - t) * (1 - t) / w.growth; !(t > low && t < high) {
+			t = (low + high) / 2
+		}
 	}
-	// The reach is nearly linear in t = load/(1 + load).
-	excess := func(t float64) float64 { return in.fit(r, f, t/(1-t)).reach() - 1 }
-	t := root.Between(excess, root.Point{X: 0, Y: -1}, root.Point{X: maxLoad / (1 + maxLoad), Y: w.reach() - 1})
-	return in.fit(r, f, t/(1-t))
+}
+
+// head returns the sum of the squares of the first n entries.
+func (in isotonic) head(n int) float64 {
+	if n == 0 {
+		return 0
+	}
+	return in.squares[n-1]
 }
 
 // reach is m·((1 − f)‖w_1 … w_r‖ + f‖w_1 … w_(r+1)‖). It grows with the load m.

@@ -72,7 +72,7 @@ func (o Omega) Prox(dst, sigma []float64, lambda float64) {
 	w := in.balanced(r, 0)
 	if r > 1 && w.lastGain() < price {
 		// The last entry is worth only a share f of its price.
-		f := crossing(func(f float64) float64 { return in.balanced(r-1, f).gain() - price })
+		f := crossing(func(f float64) float64 { return in.balanced(r-1, f).gain()/price - 1 })
 		w = in.balanced(r-1, f)
 	}
 	for i, s := range sigma {
@@ -97,7 +97,7 @@ func crossing(f func(float64) float64) float64 {
 	case end.Y >= 0:
 		return 1
 	}
-	return root.Between(f, start, end)
+	return root.Between(f, start, end, 30*rounding)
 }
 
 // magnitudes returns the absolute values of x, sorted downwards.

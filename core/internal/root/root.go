@@ -7,11 +7,11 @@ import "math"
 type Point struct{ X, Y float64 }
 
 // Between returns a zero of f between a and b, whose values must differ in
-// sign, to about the precision of a float64.
+// sign. It stops where |f| is within tolerance, or at the precision of a float64.
 //
 // This is Chandrupatla's method (1997): inverse quadratic interpolation where
 // the last three points show that it is safe, and bisection elsewhere.
-func Between(f func(float64) float64, a, b Point) float64 {
+func Between(f func(float64) float64, a, b Point, tolerance float64) float64 {
 	const epsilon = 0x1p-52
 	share := a.Y / (a.Y - b.Y) // the secant, which is exact for a straight line
 	for range 200 {
@@ -20,7 +20,7 @@ func Between(f func(float64) float64, a, b Point) float64 {
 			best = b
 		}
 		least := (2*epsilon*math.Abs(best.X) + 1e-300) / math.Abs(b.X-a.X)
-		if best.Y == 0 || least > 0.5 {
+		if math.Abs(best.Y) <= tolerance || least > 0.5 {
 			return best.X
 		}
 		x := a.X + min(max(share, least), 1-least)*(b.X-a.X)

@@ -17,7 +17,7 @@ func TestFindsZerosInFewSteps(t *testing.T) {
 	} {
 		steps := 0
 		counted := func(x float64) float64 { steps++; return c.f(x) }
-		got := Between(counted, Point{0, c.f(0)}, Point{1, c.f(1)})
+		got := Between(counted, Point{0, c.f(0)}, Point{1, c.f(1)}, 0)
 		if math.Abs(got/c.zero-1) > 1e-14 || steps > c.steps {
 			t.Errorf("%s: %v after %d steps", name, got, steps)
 		}
