@@ -161,7 +161,8 @@ func TestStudyMatchesPlainSolves(t *testing.T) {
 			}
 			squares := 0.0
 			for k, cell := range split.Test.Index {
-				squares += math.Pow(result.Estimate.Data[cell]-split.Test.Values[k], 2)
+				miss := result.Estimate.Data[cell] - split.Test.Values[k]
+				squares += miss * miss
 			}
 			if want := 10 * math.Sqrt(squares/40); math.Abs(got-want) > 1e-9 {
 				t.Errorf("trial %d, %s: RMSE %v, want %v", i, method, got, want)

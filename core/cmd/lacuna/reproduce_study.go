@@ -113,7 +113,7 @@ func (s *studyRun) read() (*format.Data, error) {
 // numbers is a flag with a list of values.
 type numbers []float64
 
-func (n *numbers) Type() string { return "a,b,…" }
+func (n *numbers) Type() string { return "LIST" }
 
 func (n *numbers) String() string {
 	texts := make([]string, len(*n))

@@ -20,7 +20,7 @@ The three solvers take turns on one thread, and are charged its CPU time, so tha
 the machine disturbs the ratios little.`,
 	}
 	r := newReproduction(cmd, timing.Repeats)
-	cmd.Flags().IntSliceVar(&timing.Sizes, "sizes", timing.Sizes, "the lengths `P,…` of a side")
+	cmd.Flags().IntSliceVar(&timing.Sizes, "sizes", timing.Sizes, "the `LIST` of lengths p")
 	cmd.Flags().IntVar(&timing.Iterations, "iterations", timing.Iterations, "time `N` iterations of each solver")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {

@@ -142,7 +142,7 @@ func writeFigure(w io.Writer, title, caption string, key []look, panels [][]*plo
 	svg := vgsvg.New(width, height)
 	page := draw.New(svg)
 	page.SetColor(color.White) // a viewer's dark theme must not show through
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	page.FillText(lettering(14, inkColour), vg.Point{X: margin, Y: height - 24}, title)
 	page.FillText(lettering(9, greyColour), vg.Point{X: margin, Y: 9}, caption)
 
