@@ -1,0 +1,243 @@
+package tune
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"lacuna/core/tensor"
+)
+
+const (
+	// heldShare is the most of the known cells to hold out when few are hidden.
+	// It falls to half as nearly all are, since each known cell then counts for more.
+	heldShare = 0.15
+	// Copies of the holes are added until there are mostCopies, or they hold
+	// enoughHeld cells, and there are at least fewestCopies.
+	fewestCopies, mostCopies, enoughHeld = 4, 12, 2000
+
+	shiftsTried = 48   // for each copy
+	sampleSize  = 1024 // hidden cells on which a shift is judged
+)
+
+// A grid is the shape of a problem, and where its holes are.
+type grid struct {
+	shape   []int
+	strides []int
+	ordered []bool
+	hidden  []bool
+
+	holes  []int // the hidden cells
+	sample []int // some of them
+	reach  []int // along each mode, how far a hole extends
+}
+
+// holdOut picks known cells that are as hard to predict as the hidden ones.
+//
+// Single cells would mislead: their neighbours give them away, as those in the
+// middle of a stroke do not. So it holds out copies of the holes, shifted to
+// where they touch no other hole. Where a whole copy would take too much of
+// what is known, it keeps random tiles of it, each larger than a hole.
+func holdOut(shape []int, hidden, ordered []bool, seed uint64) (held []bool) {
+	r := rand.New(rand.NewPCG(seed, 0))
+	g := newGrid(shape, hidden, ordered, r)
+	known := len(hidden) - len(g.holes)
+	room := heldShare * float64(known) * (1 - float64(len(g.holes))/float64(2*len(hidden)))
+
+	held = make([]bool, len(hidden))
+	count := 0
+	for copies := 0; copies < mostCopies && (copies < fewestCopies || count < enoughHeld); copies++ {
+		cells := g.copyOfHoles(g.bestShift(held, r), held)
+		if float64(count+len(cells)) > room {
+			if copies > 0 {
+				break
+			}
+			cells, copies = g.thin(cells, room, r), mostCopies
+		}
+		for _, cell := range cells {
+			held[cell] = true
+		}
+		count += len(cells)
+	}
+	if count == 0 { // the holes map onto themselves, as every other column may
+		for cell := range held {
+			held[cell] = !hidden[cell] && r.Float64() < room/float64(known)
+		}
+	}
+	return held
+}
+
+func newGrid(shape []int, hidden, ordered []bool, r *rand.Rand) *grid {
+	g := &grid{shape: shape, hidden: hidden, ordered: ordered}
+	for cell, h := range hidden {
+		if h {
+			g.holes = append(g.holes, cell)
+		}
+	}
+	for range sampleSize {
+		g.sample = append(g.sample, g.holes[r.IntN(len(g.holes))])
+	}
+	for mode := range shape {
+		_, _, stride := tensor.Split(shape, mode)
+		g.strides = append(g.strides, stride)
+	}
+	for mode := range shape {
+		g.reach = append(g.reach, g.findReach(mode, r))
+	}
+	return g
+}
+
+func (g *grid) index(cell, mode int) int { return cell / g.strides[mode] % g.shape[mode] }
+
+// move returns the cell some steps further along a mode, going round at the end.
+func (g *grid) move(cell, mode, steps int) int {
+	from := g.index(cell, mode)
+	return cell + ((from+steps)%g.shape[mode]-from)*g.strides[mode]
+}
+
+// findReach returns the distance along a mode at which one cell says little
+// about whether another is hidden: 1 for scattered cells, and the mode's length
+// for holes that run right through it.
+func (g *grid) findReach(mode int, r *rand.Rand) int {
+	// Look from the rarer kind of cell, where chance agreement is low.
+	from, kind := g.sample, true
+	chance := float64(len(g.holes)) / float64(len(g.hidden))
+	if chance > 0.5 {
+		from, kind, chance = g.someKnown(r), false, 1-chance
+	}
+	length := g.shape[mode]
+	for distance := 1; distance <= length/2; distance += max(distance/4, 1) {
+		alike := 0.0
+		for _, cell := range from {
+			if g.hidden[g.move(cell, mode, distance)] == kind {
+				alike++
+			}
+		}
+		if alike/float64(len(from))-chance < 0.25*(1-chance) {
+			return distance
+		}
+	}
+	return length
+}
+
+// someKnown returns about sampleSize known cells, and at least one.
+func (g *grid) someKnown(r *rand.Rand) (cells []int) {
+	share := sampleSize / float64(len(g.hidden)-len(g.holes))
+	for cell, hidden := range g.hidden {
+		if !hidden && (cells == nil || r.Float64() < share) {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// bestShift tries shifts, half of them along one mode only, and returns the
+// one whose copy of the holes is the most like the original.
+func (g *grid) bestShift(held []bool, r *rand.Rand) (best []int) {
+	var modes []int
+	for mode, length := range g.shape {
+		if g.reach[mode] < length {
+			modes = append(modes, mode)
+		}
+	}
+	best, lowest := make([]int, len(g.shape)), math.Inf(1)
+	for try := 0; try < shiftsTried && len(modes) > 0; try++ {
+		along := modes
+		if try%2 == 0 {
+			along = modes[try/2%len(modes):][:1]
+		}
+		shift := make([]int, len(g.shape))
+		for _, mode := range along {
+			shift[mode] = (1 + r.IntN(g.shape[mode]-1)) * (2*r.IntN(2) - 1)
+		}
+		if cost := g.unlikeness(shift, held); cost < lowest {
+			best, lowest = shift, cost
+		}
+	}
+	return best
+}
+
+// unlikeness is the share of a shifted copy that would go round an edge, or
+// lie on or beside another hole. Among equals it prefers a short shift,
+// since nearby data is most like the hidden data.
+func (g *grid) unlikeness(shift []int, held []bool) float64 {
+	taken := func(cell int) bool { return g.hidden[cell] || held[cell] }
+	cost := 0.0
+	for _, hole := range g.sample {
+		cell := g.shifted(hole, shift)
+		clash := 0.0
+		for mode, steps := range shift {
+			if !g.ordered[mode] || g.reach[mode] == g.shape[mode] {
+				continue
+			}
+			last := g.shape[mode] - 1
+			if to := g.index(hole, mode) + steps; steps != 0 && (to <= 0 || to >= last) ||
+				taken(g.move(cell, mode, 1)) || taken(g.move(cell, mode, last)) {
+				clash = 0.7
+			}
+		}
+		if taken(cell) {
+			clash = 1
+		}
+		cost += clash
+	}
+	cost /= float64(len(g.sample))
+	for mode, steps := range shift {
+		if g.ordered[mode] {
+			cost += 0.003 * math.Abs(float64(steps))
+		}
+	}
+	return cost
+}
+
+func (g *grid) shifted(cell int, shift []int) int {
+	for mode, steps := range shift {
+		if steps != 0 {
+			cell = g.move(cell, mode, steps+g.shape[mode])
+		}
+	}
+	return cell
+}
+
+// copyOfHoles lists the known cells, not yet held, under the shifted holes.
+func (g *grid) copyOfHoles(shift []int, held []bool) (cells []int) {
+	back := make([]int, len(shift))
+	for mode, steps := range shift {
+		back[mode] = -steps
+	}
+	if 2*len(g.holes) > len(g.hidden) { // visit the fewer
+		for cell, hidden := range g.hidden {
+			if !hidden && !held[cell] && g.hidden[g.shifted(cell, back)] {
+				cells = append(cells, cell)
+			}
+		}
+		return cells
+	}
+	for _, hole := range g.holes {
+		if cell := g.shifted(hole, shift); !g.hidden[cell] && !held[cell] {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// thin keeps about room of the cells, by drawing whole tiles. It keeps at least
+// one tile, but never more than three times the room.
+func (g *grid) thin(cells []int, room float64, r *rand.Rand) (kept []int) {
+	tiles, number := [][]int{}, map[int]int{}
+	for _, cell := range cells {
+		place := 0
+		for mode, length := range g.shape {
+			place = place*length + g.index(cell, mode)/(2*g.reach[mode]-1)
+		}
+		if _, ok := number[place]; !ok {
+			number[place], tiles = len(tiles), append(tiles, nil)
+		}
+		tiles[number[place]] = append(tiles[number[place]], cell)
+	}
+	for _, tile := range r.Perm(len(tiles)) {
+		if kept = append(kept, tiles[tile]...); float64(len(kept)) >= room {
+			break
+		}
+	}
+	return kept[:min(len(kept), int(3*room))]
+}

@@ -1,0 +1,237 @@
+// Package tune chooses a solver's settings from the known entries alone.
+//
+// A [Tuner] hides some of the known entries, in copies of the real holes, and
+// looks for the γ, α, offset, mode weights and smoothness that best predict
+// them. It turns one knob at a time, for as long as that helps, and stops when
+// it has spent the work of about 22 solves with the settings it started from.
+//
+// [Gamma] is the paper's protocol: γ alone, on a validation set that you give.
+package tune
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"lacuna/core/admm"
+	"lacuna/core/tensor"
+)
+
+// Work is counted in iterations without smoothness, never in seconds, so that a
+// choice does not depend on the machine.
+const (
+	budget     = 22 // plain solves
+	setUpWork  = 3  // to start a trial
+	smoothWork = 2  // an iteration with smoothness
+	// shortestTrial is the iterations after which settings can be told apart.
+	shortestTrial = 18
+	// longestSolve keeps the budget finite for a problem that never converges.
+	longestSolve = 300
+
+	// A change must cut the error by this share of it, and by resolution times
+	// the data's deviation. Less is luck, or the solver's tolerance.
+	margin, resolution = 0.01, 1e-3
+	rounds             = 3 // over all knobs, each in notches half as large as the last
+)
+
+// Options say what the tuner may assume.
+type Options struct {
+	Seed uint64 // picks the held-out entries
+	// Ordered says of each mode whether neighbours along it are alike, as in time
+	// and space, and unlike labels or colours. Only those modes get smoothness.
+	// Nil means that none is.
+	Ordered []bool
+}
+
+// A Choice is the best settings so far, and how they scored.
+type Choice struct {
+	Settings admm.Settings
+	RMSE     float64 // on the held-out entries, in the data's units
+	Untuned  float64 // the same for the settings that the tuner started from
+	HeldOut  int     // measurements; 0 if nothing is hidden, or the known entries are too few or all equal
+	Trials   int     // settings scored
+}
+
+// Progress is the state of a search.
+type Progress struct {
+	Done     bool
+	Share    float64 // of the budget that is spent; 1 when done
+	Improved bool    // this step found better settings
+	Err      error   // why the search ended early
+}
+
+// A Tuner searches a step at a time. It is not safe for use by several
+// goroutines at once.
+type Tuner struct {
+	split    *split
+	solver   *admm.Solver
+	best     Choice
+	used     admm.Used // by the best settings
+	progress Progress
+
+	trial admm.Settings // being scored
+	tried []admm.Settings
+	plain int // iterations of a plain solve
+	work  int
+
+	list    []knob
+	turn    int     // the knob in hand is list[turn % len(list)]
+	notches float64 // +1 or −1
+	settled bool    // on its direction
+}
+
+// New checks a problem and the settings to start from, and holds out entries.
+// The choice keeps the method, the prox, and the limits on the run.
+func New(problem admm.Problem, settings admm.Settings, options Options) (*Tuner, error) {
+	if problem.Operator != nil {
+		return nil, errors.New("tuning holds out entries, and an operator measures none: choose γ with Gamma instead")
+	}
+	if options.Ordered == nil {
+		options.Ordered = make([]bool, len(problem.Shape))
+	}
+	if len(options.Ordered) != len(problem.Shape) {
+		return nil, fmt.Errorf("ordered has %d values, but shape %v has %d modes; give one for each",
+			len(options.Ordered), problem.Shape, len(problem.Shape))
+	}
+	entries, err := tensor.Size(problem.Shape)
+	if err != nil {
+		return nil, err
+	}
+	t := &Tuner{best: Choice{Settings: clone(settings)}, notches: 1}
+	if t.solver, err = admm.New(problem, settings); err != nil {
+		return nil, err
+	}
+	if t.split = newSplit(problem, entries, options); t.split == nil {
+		t.finish(nil)
+		return t, nil
+	}
+	t.best.HeldOut, t.list = len(t.split.cells), t.knobs(options.Ordered)
+	return t, t.begin(t.best.Settings, longestSolve)
+}
+
+func clone(s admm.Settings) admm.Settings {
+	s.Weights, s.Smooth = slices.Clone(s.Weights), slices.Clone(s.Smooth)
+	return s
+}
+
+// Step does one iteration of one trial, unless the search has ended.
+func (t *Tuner) Step() Progress {
+	t.progress.Improved = false
+	if t.progress.Done {
+		return t.progress
+	}
+	run := t.solver.Step()
+	t.work += iterationWork(t.trial)
+	if run.Status == admm.Failed && t.best.Trials == 0 {
+		t.finish(run.Err)
+	} else if run.Status != admm.Running {
+		t.judge(run)
+		t.next()
+	}
+	if !t.progress.Done {
+		t.progress.Share = max(t.progress.Share, float64(t.work)/float64(t.allowance()))
+	}
+	return t.progress
+}
+
+// Run steps until the search ends or ctx is cancelled, and returns the best
+// choice so far in either case.
+func (t *Tuner) Run(ctx context.Context) (Choice, error) {
+	for !t.progress.Done {
+		if err := ctx.Err(); err != nil {
+			return t.Best(), err
+		}
+		t.Step()
+	}
+	return t.Best(), t.progress.Err
+}
+
+// Best returns the best choice so far. Its scores are 0 until Trials is not.
+func (t *Tuner) Best() Choice {
+	best := t.best
+	best.Settings = clone(best.Settings)
+	return best
+}
+
+func iterationWork(s admm.Settings) int {
+	if largest(s.Smooth) > 0 {
+		return smoothWork
+	}
+	return 1
+}
+
+// allowance is the budget as work. Until the first trial ends it is a guess.
+func (t *Tuner) allowance() int {
+	if t.best.Trials == 0 {
+		return budget * (t.work + shortestTrial + setUpWork)
+	}
+	return budget * (t.plain + setUpWork)
+}
+
+func (t *Tuner) begin(s admm.Settings, iterations int) error {
+	t.trial, t.tried = s, append(t.tried, s)
+	t.work += setUpWork
+	s.Iterations = min(s.Iterations, iterations)
+	if s.Tolerance == 0 {
+		s.Tolerance = admm.Defaults().Tolerance
+	}
+	return t.solver.Update(t.split.train, s)
+}
+
+// judge scores the trial that has just ended.
+func (t *Tuner) judge(run admm.Progress) {
+	score := t.split.score(t.solver)
+	t.best.Trials++
+	switch {
+	case t.best.Trials == 1:
+		t.plain = max(run.Iteration, shortestTrial)
+		t.best.Untuned, t.best.RMSE, t.used = score, score, t.solver.Used()
+	case run.Status != admm.Failed && score < (1-margin)*t.best.RMSE-resolution*t.split.deviation:
+		t.best.Settings, t.best.RMSE, t.used = t.trial, score, t.solver.Used()
+		t.progress.Improved, t.settled = true, true
+	default:
+		t.giveUp()
+	}
+}
+
+// giveUp turns the knob in hand the other way if that is still worth a try, and
+// otherwise takes the next.
+func (t *Tuner) giveUp() {
+	if t.settled {
+		t.turn, t.notches, t.settled = t.turn+1, 1, false
+	} else {
+		t.notches, t.settled = -1, true
+	}
+}
+
+// next begins the next trial, or ends the search.
+func (t *Tuner) next() {
+	for ; t.turn < rounds*len(t.list) && t.best.RMSE > resolution*t.split.deviation; t.giveUp() {
+		s, round := t.best.Settings, t.turn/len(t.list)
+		if !t.list[t.turn%len(t.list)](&s, t.notches/float64(int(1)<<round)) || t.hasTried(s) {
+			continue
+		}
+		iterations := max(t.plain/2, shortestTrial)
+		if t.work+setUpWork+iterations*iterationWork(s) > t.allowance() {
+			break
+		}
+		// The solver refuses some, such as an α that no exact fit can reach.
+		if t.begin(s, iterations) == nil {
+			return
+		}
+	}
+	t.finish(nil)
+}
+
+func (t *Tuner) hasTried(s admm.Settings) bool {
+	return slices.ContainsFunc(t.tried, func(old admm.Settings) bool {
+		return old.Gamma == s.Gamma && old.Alpha == s.Alpha && old.AlphaScale == s.AlphaScale && old.Offset == s.Offset &&
+			slices.Equal(old.Weights, s.Weights) && slices.Equal(old.Smooth, s.Smooth)
+	})
+}
+
+func (t *Tuner) finish(err error) {
+	t.progress.Done, t.progress.Share, t.progress.Err = true, 1, err
+	t.solver, t.split = nil, nil
+}
