@@ -30,6 +30,7 @@ type pace struct {
 	used, threshold, next float64 // of the last iteration, this one and the next
 	aim                   float64
 	radius                float64 // α̂
+	descending            bool    // from the high start that smoothness needs
 }
 
 func newPace(m *model) pace {
@@ -49,6 +50,10 @@ func (p *pace) advance() float64 {
 
 // observe learns from an iteration, whose multipliers had the given norm.
 func (p *pace) observe(progress Progress, multipliers float64) {
+	if p.descending = p.descending && p.next > descentEnd*p.radius; p.descending {
+		p.next *= descentRate
+		return
+	}
 	late := float64(progress.Iteration) / fadeFrom
 	fade := min(1, 1/(late*late))
 	if progress.Iteration >= balanceFrom {

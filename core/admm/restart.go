@@ -12,6 +12,10 @@ func (s *Solver) restart(previous *model) {
 	m, old, oldPace := s.model, s.blocks, s.pace
 	s.blocks, s.pace = newBlocks(m, old), newPace(m)
 	warm := previous != nil && s.progress.Status != Failed && !m.settled && alike(previous, m)
+	ratio := s.pace.threshold / oldPace.threshold
+	if m.smooth != nil {
+		ratio = s.openSmoothly(previous, warm, oldPace.threshold)
+	}
 	if !warm {
 		clear(s.w)
 		if m.cells != nil {
@@ -30,7 +34,7 @@ func (s *Solver) restart(previous *model) {
 	}
 	if warm {
 		for first := 0; first < len(s.w); first += chunk {
-			s.carryOver(previous, first, min(first+chunk, len(s.w)), float32(s.pace.threshold/oldPace.threshold))
+			s.carryOver(previous, first, min(first+chunk, len(s.w)), float32(ratio))
 		}
 	}
 }

@@ -12,11 +12,19 @@ import (
 )
 
 const (
-	// smoothUnit makes a smoothness of 1 count about as much as low rank does.
-	smoothUnit = 4
+	// smoothUnit makes a smoothness of 0.1 count about as much as low rank does,
+	// so that 1 is enough to fill a hidden frame.
+	smoothUnit = 40
 	// smoothStep is the mean threshold on a cosine coefficient, over the
 	// threshold on a singular value divided by √entries.
 	smoothStep = 3
+
+	// A hole lies in low frequencies, whose gain is small, so it fills only while
+	// the threshold is high. That starts at up to descentStart·α̂, and falls by
+	// descentRate in each iteration to descentEnd·α̂: coarse shapes first, then detail.
+	descentStart, descentRate, descentEnd = 10, 0.7, 0.08
+	// After an edit of the mask it starts lower, which disturbs the rest less.
+	editStart = 1
 )
 
 // smoothness is the term on the differences between neighbours.
@@ -27,7 +35,7 @@ const (
 // band b is g_b·‖Ŵ_b‖, where g_b² is the band's mean of Σ_n (2·s_n·sin(πk_n/2p_n))².
 // The term adds up those sizes, each weighted by the band's share of the entries:
 //
-//	4·Σ_b √(entries of b / all entries)·g_b·‖Ŵ_b‖.
+//	40·Σ_b √(entries of b / all entries)·g_b·‖Ŵ_b‖.
 //
 // A sum of norms, unlike a sum of squares, favours differences that lie in few
 // bands: it learns from the known entries which frequencies the data has, in
@@ -87,6 +95,26 @@ func withSmoothness(m *model, blocks, old []block) []block {
 	m.gamma *= total
 	t.weight = m.slope * smoothStep * share / total
 	return append(blocks, block{term: t, key: key, share: share / total})
+}
+
+// openSmoothly raises the first threshold, the more the stronger the smoothness.
+// It returns the ratio by which to grow multipliers that belong to the threshold last.
+func (s *Solver) openSmoothly(previous *model, warm bool, last float64) (ratio float64) {
+	p, rank := &s.pace, 1-s.blocks[len(s.blocks)-1].share
+	p.descending = true
+	if warm && sameObjective(previous.settings, s.model.settings) {
+		p.threshold = min(p.threshold/(rank*rank), editStart*p.radius)
+		ratio = p.threshold / last
+	} else { // another objective's multipliers, grown so much, would throw W far off
+		p.threshold = min(p.threshold/(rank*rank), descentStart*p.radius)
+	}
+	p.next = p.threshold
+	return ratio
+}
+
+func sameObjective(a, b Settings) bool {
+	return slices.Equal(a.Smooth, b.Smooth) && slices.Equal(a.Weights, b.Weights) && a.Gamma == b.Gamma &&
+		a.Offset == b.Offset && a.Alpha == b.Alpha && a.AlphaScale == b.AlphaScale
 }
 
 // weigh finds the bands and their gains, and returns the root mean square of g.

@@ -11,9 +11,11 @@ const (
 	// heldShare is the most of the known cells to hold out when few are hidden.
 	// It falls to half as nearly all are, since each known cell then counts for more.
 	heldShare = 0.15
-	// Copies of the holes are added until there are mostCopies, or they hold
-	// enoughHeld cells, and there are at least fewestCopies.
-	fewestCopies, mostCopies, enoughHeld = 4, 12, 2000
+	// The held-out cells are scored in so many parts, to tell a real gain from luck.
+	folds = 4
+	// Copies of the holes are added, one for each fold at a time, until there are
+	// mostCopies, or they hold enoughHeld cells.
+	mostCopies, enoughHeld = 12, 2000
 
 	shiftsTried = 48   // for each copy
 	sampleSize  = 1024 // hidden cells on which a shift is judged
@@ -37,31 +39,36 @@ type grid struct {
 // middle of a stroke do not. So it holds out copies of the holes, shifted to
 // where they touch no other hole. Where a whole copy would take too much of
 // what is known, it keeps random tiles of it, each larger than a hole.
-func holdOut(shape []int, hidden, ordered []bool, seed uint64) (held []bool) {
+//
+// The result is 0 for a cell that is not held out, and otherwise its fold, from
+// 1 to folds. Different folds hold different copies or tiles where they can.
+func holdOut(shape []int, hidden, ordered []bool, seed uint64) (held []uint8) {
 	r := rand.New(rand.NewPCG(seed, 0))
 	g := newGrid(shape, hidden, ordered, r)
 	known := len(hidden) - len(g.holes)
 	room := heldShare * float64(known) * (1 - float64(len(g.holes))/float64(2*len(hidden)))
 
-	held = make([]bool, len(hidden))
-	count := 0
-	for copies := 0; copies < mostCopies && (copies < fewestCopies || count < enoughHeld); copies++ {
+	held = make([]uint8, len(hidden))
+	var chosen []int
+	for copies := 0; copies < mostCopies && (copies%folds > 0 || len(chosen) < enoughHeld); copies++ {
 		cells := g.copyOfHoles(g.bestShift(held, r), held)
-		if float64(count+len(cells)) > room {
-			if copies > 0 {
-				break
+		if float64(len(chosen)+len(cells)) > room {
+			if copies == 0 {
+				chosen = g.thin(cells, room, r)
 			}
-			cells, copies = g.thin(cells, room, r), mostCopies
+			break
 		}
 		for _, cell := range cells {
-			held[cell] = true
+			held[cell] = 1
 		}
-		count += len(cells)
+		chosen = append(chosen, cells...)
 	}
-	if count == 0 { // the holes map onto themselves, as every other column may
-		for cell := range held {
-			held[cell] = !hidden[cell] && r.Float64() < room/float64(known)
-		}
+	if len(chosen) < folds { // the holes are very few, or map onto themselves
+		clear(held)
+		chosen = g.someKnown(room, r)
+	}
+	for i, cell := range chosen {
+		held[cell] = uint8(1 + i*folds/len(chosen))
 	}
 	return held
 }
@@ -102,7 +109,7 @@ func (g *grid) findReach(mode int, r *rand.Rand) int {
 	from, kind := g.sample, true
 	chance := float64(len(g.holes)) / float64(len(g.hidden))
 	if chance > 0.5 {
-		from, kind, chance = g.someKnown(r), false, 1-chance
+		from, kind, chance = g.someKnown(sampleSize, r), false, 1-chance
 	}
 	length := g.shape[mode]
 	for distance := 1; distance <= length/2; distance += max(distance/4, 1) {
@@ -119,9 +126,9 @@ func (g *grid) findReach(mode int, r *rand.Rand) int {
 	return length
 }
 
-// someKnown returns about sampleSize known cells, and at least one.
-func (g *grid) someKnown(r *rand.Rand) (cells []int) {
-	share := sampleSize / float64(len(g.hidden)-len(g.holes))
+// someKnown returns about so many known cells, and at least one.
+func (g *grid) someKnown(count float64, r *rand.Rand) (cells []int) {
+	share := count / float64(len(g.hidden)-len(g.holes))
 	for cell, hidden := range g.hidden {
 		if !hidden && (cells == nil || r.Float64() < share) {
 			cells = append(cells, cell)
@@ -132,7 +139,7 @@ func (g *grid) someKnown(r *rand.Rand) (cells []int) {
 
 // bestShift tries shifts, half of them along one mode only, and returns the
 // one whose copy of the holes is the most like the original.
-func (g *grid) bestShift(held []bool, r *rand.Rand) (best []int) {
+func (g *grid) bestShift(held []uint8, r *rand.Rand) (best []int) {
 	var modes []int
 	for mode, length := range g.shape {
 		if g.reach[mode] < length {
@@ -159,8 +166,8 @@ func (g *grid) bestShift(held []bool, r *rand.Rand) (best []int) {
 // unlikeness is the share of a shifted copy that would go round an edge, or
 // lie on or beside another hole. Among equals it prefers a short shift,
 // since nearby data is most like the hidden data.
-func (g *grid) unlikeness(shift []int, held []bool) float64 {
-	taken := func(cell int) bool { return g.hidden[cell] || held[cell] }
+func (g *grid) unlikeness(shift []int, held []uint8) float64 {
+	taken := func(cell int) bool { return g.hidden[cell] || held[cell] > 0 }
 	cost := 0.0
 	for _, hole := range g.sample {
 		cell := g.shifted(hole, shift)
@@ -199,21 +206,21 @@ func (g *grid) shifted(cell int, shift []int) int {
 }
 
 // copyOfHoles lists the known cells, not yet held, under the shifted holes.
-func (g *grid) copyOfHoles(shift []int, held []bool) (cells []int) {
+func (g *grid) copyOfHoles(shift []int, held []uint8) (cells []int) {
 	back := make([]int, len(shift))
 	for mode, steps := range shift {
 		back[mode] = -steps
 	}
 	if 2*len(g.holes) > len(g.hidden) { // visit the fewer
 		for cell, hidden := range g.hidden {
-			if !hidden && !held[cell] && g.hidden[g.shifted(cell, back)] {
+			if !hidden && held[cell] == 0 && g.hidden[g.shifted(cell, back)] {
 				cells = append(cells, cell)
 			}
 		}
 		return cells
 	}
 	for _, hole := range g.holes {
-		if cell := g.shifted(hole, shift); !g.hidden[cell] && !held[cell] {
+		if cell := g.shifted(hole, shift); !g.hidden[cell] && held[cell] == 0 {
 			cells = append(cells, cell)
 		}
 	}

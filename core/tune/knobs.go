@@ -14,12 +14,12 @@ import (
 type knob func(s *admm.Settings, notches float64) bool
 
 const (
-	// The smoothness of the smoothest mode when it is first switched on: so
+	// The smoothness when it is first switched on: so
 	// strong that it leads, or so weak that low rank does.
-	strongSmooth, weakSmooth = 100, 0.3
+	strongSmooth, weakSmooth = 100, 0.03
 	mostSmooth               = 1000
 	// Above this smoothness the low-rank settings hardly move the answer.
-	swamping = 20
+	swamping = 5
 )
 
 // knobs lists what can be turned, with what usually matters most first.
@@ -103,7 +103,8 @@ func smoothBalance(mode int) knob {
 		}
 		smooth := slices.Clone(s.Smooth)
 		smooth[mode] *= math.Pow(4, notches)
-		s.Smooth = scaled(smooth, min(1, mostSmooth/largest(smooth)))
+		smooth[mode] = min(smooth[mode], mostSmooth)
+		s.Smooth = scaled(smooth, 1)
 		return true
 	}
 }
@@ -112,7 +113,7 @@ func smoothStrength(s *admm.Settings, notches float64) bool {
 	if largest(s.Smooth) == 0 {
 		return false
 	}
-	s.Smooth = scaled(s.Smooth, min(math.Pow(10, -notches), mostSmooth/largest(s.Smooth)))
+	s.Smooth = scaled(s.Smooth, min(math.Pow(100, -notches), mostSmooth/largest(s.Smooth)))
 	return true
 }
 
@@ -137,9 +138,9 @@ func (t *Tuner) gamma(s *admm.Settings, notches float64) bool {
 		return false
 	}
 	// The miss is γ/2 times the penalty's gradient, whose norm is about √rank
-	// for the trace norm, and 8 times the smoothness.
+	// for the trace norm, and 80 times the smoothness.
 	miss := 0.1 * t.split.deviation * math.Sqrt(float64(t.split.count))
-	s.Gamma = 2 * miss / (3 + 8*largest(s.Smooth))
+	s.Gamma = 2 * miss / (3 + 80*largest(s.Smooth))
 	if s.Method == admm.Omega {
 		s.Gamma *= t.used.Alpha
 	}

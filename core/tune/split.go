@@ -12,12 +12,16 @@ const fewestKnown = 30
 
 // A split is a problem's measurements, in those to fit and those to predict.
 type split struct {
-	train  admm.Problem
-	cells  []int
-	values []float64 // of cells
+	train admm.Problem
+	held  []heldOut
 
 	mean, deviation float64 // of all the measurements
 	count           int     // of all the measurements
+}
+
+type heldOut struct {
+	cell, fold int
+	value      float64
 }
 
 // newSplit holds out some cells of a valid problem, with all their
@@ -49,8 +53,8 @@ func newSplit(p admm.Problem, entries int, options Options) *split {
 	s.train.Values = make([]float64, 0, len(p.Values))
 	for k, v := range p.Values {
 		switch cell := cellOf(k); {
-		case held[cell]:
-			s.cells, s.values = append(s.cells, cell), append(s.values, v)
+		case held[cell] > 0:
+			s.held = append(s.held, heldOut{cell, int(held[cell] - 1), v})
 			if p.Index == nil {
 				s.train.Values = append(s.train.Values, math.NaN())
 			}
@@ -61,18 +65,43 @@ func newSplit(p admm.Problem, entries int, options Options) *split {
 			s.train.Values = append(s.train.Values, v)
 		}
 	}
-	if len(s.cells) == 0 || s.deviation == 0 {
+	if len(s.held) == 0 || s.deviation == 0 {
 		return nil
 	}
 	return s
 }
 
-// score is the solver's error on the held-out measurements.
-func (s *split) score(solver *admm.Solver) float64 {
-	squares := 0.0
-	for k, cell := range s.cells {
-		miss := (solver.At(cell) - s.values[k]) / s.deviation
-		squares += miss * miss
+// A score is each fold's part of the mean squared error on the held-out
+// measurements, in units of the data's deviation.
+type score [folds]float64
+
+func (s *split) score(solver *admm.Solver) (parts score) {
+	for _, h := range s.held {
+		miss := (solver.At(h.cell) - h.value) / s.deviation
+		parts[h.fold] += miss * miss / float64(len(s.held))
 	}
-	return s.deviation * math.Sqrt(squares/float64(len(s.cells)))
+	return parts
+}
+
+func (s score) rmse() float64 {
+	sum := 0.0
+	for _, part := range s {
+		sum += part
+	}
+	return math.Sqrt(sum)
+}
+
+// beats reports whether s is lower than old by more than luck would make it: by
+// the share margin, by the solver's resolution, and by one and a half standard
+// errors of the folds' relative gains.
+func (s score) beats(old score, margin float64) bool {
+	var sum, squares float64
+	for fold := range s {
+		if both := old[fold] + s[fold]; both > 0 {
+			gain := (old[fold] - s[fold]) / both
+			sum, squares = sum+gain, squares+gain*gain
+		}
+	}
+	variance := max(squares-sum*sum/folds, 0) / (folds - 1)
+	return s.rmse() < (1-margin)*old.rmse()-resolution && sum/folds > 1.5*math.Sqrt(variance/folds)
 }

@@ -3,7 +3,7 @@
 // A [Tuner] hides some of the known entries, in copies of the real holes, and
 // looks for the γ, α, offset, mode weights and smoothness that best predict
 // them. It turns one knob at a time, for as long as that helps, and stops when
-// it has spent the work of about 22 solves with the settings it started from.
+// it has spent the work of 15 solves with the settings it started from.
 //
 // [Gamma] is the paper's protocol: γ alone, on a validation set that you give.
 package tune
@@ -21,18 +21,19 @@ import (
 // Work is counted in iterations without smoothness, never in seconds, so that a
 // choice does not depend on the machine.
 const (
-	budget     = 22 // plain solves
+	budget     = 15 // plain solves
 	setUpWork  = 3  // to start a trial
 	smoothWork = 2  // an iteration with smoothness
 	// shortestTrial is the iterations after which settings can be told apart.
-	shortestTrial = 18
+	shortestTrial = 20
 	// longestSolve keeps the budget finite for a problem that never converges.
 	longestSolve = 300
 
-	// A change must cut the error by this share of it, and by resolution times
-	// the data's deviation. Less is luck, or the solver's tolerance.
-	margin, resolution = 0.01, 1e-3
-	rounds             = 3 // over all knobs, each in notches half as large as the last
+	// A change must cut the error by this share, and by more if it gives up the exact fit.
+	margin, inexactMargin = 0.01, 0.03
+	// resolution, times the data's deviation, is an error that the solver's tolerance may cause.
+	resolution = 1e-3
+	rounds     = 3 // over all knobs, each in notches half as large as the last
 )
 
 // Options say what the tuner may assume.
@@ -67,7 +68,8 @@ type Tuner struct {
 	split    *split
 	solver   *admm.Solver
 	best     Choice
-	used     admm.Used // by the best settings
+	score    score     // of the best settings
+	used     admm.Used // by them
 	progress Progress
 
 	trial admm.Settings // being scored
@@ -106,7 +108,7 @@ func New(problem admm.Problem, settings admm.Settings, options Options) (*Tuner,
 		t.finish(nil)
 		return t, nil
 	}
-	t.best.HeldOut, t.list = len(t.split.cells), t.knobs(options.Ordered)
+	t.best.HeldOut, t.list = len(t.split.held), t.knobs(options.Ordered)
 	return t, t.begin(t.best.Settings, longestSolve)
 }
 
@@ -181,18 +183,22 @@ func (t *Tuner) begin(s admm.Settings, iterations int) error {
 
 // judge scores the trial that has just ended.
 func (t *Tuner) judge(run admm.Progress) {
-	score := t.split.score(t.solver)
-	t.best.Trials++
-	switch {
+	found, needed := t.split.score(t.solver), margin
+	if t.trial.Gamma > 0 && t.best.Settings.Gamma == 0 {
+		needed = inexactMargin
+	}
+	switch t.best.Trials++; {
 	case t.best.Trials == 1:
 		t.plain = max(run.Iteration, shortestTrial)
-		t.best.Untuned, t.best.RMSE, t.used = score, score, t.solver.Used()
-	case run.Status != admm.Failed && score < (1-margin)*t.best.RMSE-resolution*t.split.deviation:
-		t.best.Settings, t.best.RMSE, t.used = t.trial, score, t.solver.Used()
+		t.best.Untuned = found.rmse() * t.split.deviation
+	case run.Status != admm.Failed && found.beats(t.score, needed):
 		t.progress.Improved, t.settled = true, true
 	default:
 		t.giveUp()
+		return
 	}
+	t.best.Settings, t.best.RMSE = t.trial, found.rmse()*t.split.deviation
+	t.score, t.used = found, t.solver.Used()
 }
 
 // giveUp turns the knob in hand the other way if that is still worth a try, and
@@ -207,7 +213,7 @@ func (t *Tuner) giveUp() {
 
 // next begins the next trial, or ends the search.
 func (t *Tuner) next() {
-	for ; t.turn < rounds*len(t.list) && t.best.RMSE > resolution*t.split.deviation; t.giveUp() {
+	for ; t.turn < rounds*len(t.list) && t.score.rmse() > resolution; t.giveUp() {
 		s, round := t.best.Settings, t.turn/len(t.list)
 		if !t.list[t.turn%len(t.list)](&s, t.notches/float64(int(1)<<round)) || t.hasTried(s) {
 			continue
