@@ -1,10 +1,10 @@
 """The NumPy peers of the benchmark: Lacuna's iteration, for the trace norm.
 
-usage: peers.py svd|tuned FILE.npy THRESHOLD ITERATIONS
+usage: peers.py svd|tuned FILE SHAPE THRESHOLD ITERATIONS
 
-FILE holds centred data with NaN for hidden entries. The output is JSON: the
-time of each iteration in ms, and the norm of the estimate, by which the
-benchmark checks that the peers do the same work.
+FILE holds centred float64 data, with NaN for hidden entries. The output is
+JSON: the time of each iteration in ms, and the norms of the first estimates, by
+which the benchmark checks that the peers do the same work.
 """
 
 import json
@@ -13,7 +13,7 @@ import time
 
 import numpy as np
 
-RELAXATION = 1.6
+RELAXATION = 1.8
 
 
 def with_svd(data, threshold):
@@ -82,14 +82,17 @@ def tuned(data, threshold):
         yield w
 
 
-def main(peer, path, threshold, iterations):
-    steps = {"svd": with_svd, "tuned": tuned}[peer](np.load(path), float(threshold))
-    times = []
+def main(peer, path, shape, threshold, iterations):
+    data = np.fromfile(path, "<f8").reshape([int(length) for length in shape.split()])
+    steps = {"svd": with_svd, "tuned": tuned}[peer](data, float(threshold))
+    times, norms = [], []
     for _ in range(int(iterations)):
         start = time.perf_counter()
         w = next(steps)
         times.append(1000 * (time.perf_counter() - start))
-    json.dump({"ms": times, "norm": float(np.linalg.norm(w.astype(np.float64)))}, sys.stdout)
+        if len(norms) < 3:
+            norms.append(float(np.linalg.norm(w.astype(np.float64))))
+    json.dump({"ms": times, "norms": norms}, sys.stdout)
 
 
 if __name__ == "__main__":

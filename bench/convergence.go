@@ -1,0 +1,125 @@
+//go:build !js
+
+package main
+
+import (
+	"fmt"
+	"math"
+
+	"lacuna/core/admm"
+	"lacuna/core/format"
+	"lacuna/core/mask"
+	"lacuna/internal/clip"
+)
+
+// largeFootage reads the paper's video, or stands the city clip in for it.
+func largeFootage(path string) (footage, error) {
+	if path == "" {
+		return shipped("city", "large")
+	}
+	data, err := format.Open(path, format.Options{})
+	if err != nil {
+		return footage{}, err
+	}
+	f := footage{name: "Ocean", shape: data.Shape, levels: make([]byte, len(data.Values))}
+	for i, v := range data.Values {
+		if f.levels[i] = byte(v); float64(f.levels[i]) != v || len(f.shape) != 4 || data.Index != nil {
+			return f, fmt.Errorf("%s is not frames × height × width × colour with levels from 0 to 255", path)
+		}
+	}
+	return f, nil
+}
+
+var masks = []struct{ name, text string }{
+	{"90% of entries", "entries:0.9"},
+	{"70% of pixels", "pixels:0.7"},
+	{"A hole in one frame", "rect:0:0.3:0.3:0.55:0.5"},
+}
+
+// convergence counts the iterations until the error stays within 1% of its final value.
+func (s *session) convergence() error {
+	counts := table{{"Clip"}}
+	for _, m := range masks {
+		counts[0] = append(counts[0], m.name)
+	}
+	var all []footage
+	if s.large.name == "Ocean" {
+		all = append(all, s.large)
+	}
+	for _, c := range clip.Catalogue {
+		for _, size := range []string{"small", "large"} {
+			f, err := shipped(c.Name, size)
+			if err != nil {
+				return err
+			}
+			all = append(all, f)
+		}
+	}
+	worst := map[string]int{}
+	for i, f := range all {
+		row := []any{fmt.Sprint(f.name, " ", f.shape)}
+		for _, m := range masks {
+			trace, omega, err := settleBoth(f, m.text)
+			if err != nil {
+				return err
+			}
+			row = append(row, fmt.Sprintf("%d / %d", trace, omega))
+			worst[f.name] = max(worst[f.name], trace, omega)
+		}
+		counts.add(row...)
+		if i+1 == len(all) || all[i+1].name != f.name {
+			s.atMost("Iterations to settle, at worst: "+f.name, float64(worst[f.name]), 20)
+		}
+	}
+	counts.print("Iterations until the error stays within 1% of its final value, trace norm / ω**")
+	return nil
+}
+
+func settleBoth(f footage, maskText string) (trace, omega int, err error) {
+	edits, err := mask.Parse(maskText)
+	if err != nil {
+		return 0, 0, err
+	}
+	hidden := edits.Render(mask.Size{Frames: f.shape[0], Height: f.shape[1], Width: f.shape[2], Channels: f.shape[3]})
+	if trace, err = settle(f, hidden, admm.Trace); err != nil {
+		return 0, 0, err
+	}
+	omega, err = settle(f, hidden, admm.Omega)
+	return trace, omega, err
+}
+
+// settle takes the final value from a run to a tenth of the default tolerance.
+// Where a clip is recovered exactly that value is 0, so the band is never less
+// than 1% of one level.
+func settle(f footage, hidden []bool, method admm.Method) (int, error) {
+	settings := admm.Defaults()
+	settings.Method, settings.Tolerance, settings.Iterations = method, settings.Tolerance/10, 150
+	solver, err := admm.New(f.hiding(func(cell int) bool { return hidden[cell] }), settings)
+	if err != nil {
+		return 0, err
+	}
+	var cells []int
+	for cell, is := range hidden {
+		if is {
+			cells = append(cells, cell)
+		}
+	}
+	var history []float64
+	for estimate := make([]float32, len(hidden)); solver.Progress().Status == admm.Running; {
+		if err := solver.Step().Err; err != nil {
+			return 0, err
+		}
+		solver.Entries(estimate, 0)
+		squares := 0.0
+		for _, cell := range cells {
+			miss := 255*float64(estimate[cell]) - float64(f.levels[cell])
+			squares += miss * miss
+		}
+		history = append(history, math.Sqrt(squares/float64(len(cells))))
+	}
+	final, settled := history[len(history)-1], len(history)
+	for settled > 1 && math.Abs(history[settled-2]-final) <= 0.01*max(final, 1) {
+		settled--
+	}
+	return settled, nil
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"lacuna/core/admm"
+	"lacuna/internal/stopwatch"
+)
+
+// A probe is what is measured alike natively and in the browser. Times are the
+// median ms of an iteration.
+type probe struct {
+	Large, Small, Cube pair
+	Split              []float64 // of the large ω** iteration, by stopwatch.Phase
+	SVD                float64   // the small iteration on gonum's SVD
+	Peak               float64   // GFLOP/s of one core; 0 if unknown
+}
+
+type pair struct{ Trace, Omega float64 }
+
+// Iterations 1 to warmUp are not timed, and the next timed are.
+const warmUp, timed = 5, 31
+
+func runProbe(large footage) (p probe, err error) {
+	small, err := shipped("city", "small")
+	if err != nil {
+		return p, err
+	}
+	if p.Cube, err = timePair(cube().sparse(), 1, 40); err != nil {
+		return p, err
+	}
+	if p.Small, err = timePair(small.sparse(), 1, 3); err != nil {
+		return p, err
+	}
+	if p.Large, err = timePair(large.sparse(), 1, 1); err != nil {
+		return p, err
+	}
+	if p.Split, err = split(large.sparse()); err != nil {
+		return p, err
+	}
+	p.Peak = peak()
+	p.SVD, err = timeSVD(small.sparse())
+	return p, err
+}
+
+// cube is the smallest tensor of the paper's timing experiment.
+func cube() footage {
+	random := rand.New(rand.NewPCG(1, 2))
+	f := footage{"cube", []int{20, 20, 20}, make([]byte, 8000)}
+	for i := range f.levels {
+		f.levels[i] = byte(random.IntN(256))
+	}
+	return f
+}
+
+// timePair steps the two methods in turn, so that both meet the same machine.
+// The browser's clock is coarse, so a small problem is solved by many solvers at once.
+func timePair(problem admm.Problem, threads, copies int) (pair, error) {
+	var solvers [2][]*admm.Solver
+	for i, method := range []admm.Method{admm.Trace, admm.Omega} {
+		for range copies {
+			solver, err := admm.New(problem, endless(method, threads))
+			if err != nil {
+				return pair{}, err
+			}
+			solvers[i] = append(solvers[i], solver)
+		}
+	}
+	var times [2][]float64
+	for range warmUp + timed {
+		for i := range solvers {
+			times[i] = append(times[i], milliseconds(func() {
+				for _, solver := range solvers[i] {
+					solver.Step()
+				}
+			})/float64(copies))
+		}
+	}
+	return pair{median(times[0][warmUp:]), median(times[1][warmUp:])}, nil
+}
+
+// split averages, since many laps are shorter than a tick of the browser's clock.
+func split(problem admm.Problem) ([]float64, error) {
+	solver, err := admm.New(problem, endless(admm.Omega, 1))
+	if err != nil {
+		return nil, err
+	}
+	steps := func(n int) {
+		for range n {
+			solver.Step()
+		}
+	}
+	steps(warmUp)
+	var phases []float64
+	for _, spent := range stopwatch.Measure(func() { steps(timed) }) {
+		phases = append(phases, 1000*spent.Seconds()/timed)
+	}
+	return phases, nil
+}
+
+// peak is the best of several runs of arithmetic that touches no memory.
+func peak() (best float64) {
+	const turns = 20_000_000
+	for range 7 {
+		var flops float64
+		ms := milliseconds(func() { flops = spin(turns) })
+		if flops > 0 {
+			best = max(best, flops/ms/1e6)
+		}
+	}
+	return best
+}
+
+func milliseconds(work func()) float64 {
+	start := time.Now()
+	work()
+	return 1000 * time.Since(start).Seconds()
+}
+
+func median(values []float64) float64 {
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}
