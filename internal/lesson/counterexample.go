@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"lacuna/core/penalty"
-	"lacuna/core/tensor"
 )
 
 // Counterexample is the paper's tensor W of shape p×p×(p+1), measured.
@@ -57,48 +56,41 @@ func counterexample(_ context.Context, q counterexampleQuestion) (Counterexample
 		c.Slices = append(c.Slices, slices.RawRowView(k))
 	}
 	for mode := range w.Shape {
-		sigma, err := w.SingularValues(mode)
+		sigma, _, err := decompose(w, mode)
 		if err != nil {
 			return c, err
 		}
-		rank := floats.Count(func(v float64) bool { return v > 1e-9 }, sigma)
-		values := Both[float64]{penalty.Trace{}.Value(sigma), penalty.Omega{Alpha: alpha}.Value(sigma)}
-		c.Modes = append(c.Modes, Spectrum{sigma, rank, values})
+		c.Modes = append(c.Modes, measure(sigma, alpha))
 	}
 
-	// Ω is steep at the sphere, so the samples crowd towards it.
-	const samples = 24
-	for i := range samples + 1 {
-		m, err := measure(w, math.Sin(math.Pi/2*float64(i)/samples), alpha)
-		if err != nil {
-			return c, err
+	along := func(t float64) Measures {
+		mean, count := Measures{T: t}, float64(len(c.Modes))
+		for _, mode := range c.Modes {
+			scaled := measure(floats.ScaleTo(make([]float64, len(mode.Sigma)), t, mode.Sigma), alpha)
+			mean.Rank += float64(scaled.Rank) / count
+			mean.Trace += scaled.Trace / count
+			mean.Omega += scaled.Omega / count
 		}
-		c.Ray = append(c.Ray, m)
+		return mean
+	}
+	const samples = 40
+	for i := range samples + 1 {
+		c.Ray = append(c.Ray, along(float64(i)/samples))
 	}
 	// Ω is convex and the trace norm is linear along the ray: they cross once.
-	below, above := 0.0, 1.0
-	for above-below > 1e-5 {
-		m, err := measure(w, (below+above)/2, alpha)
-		if err != nil {
-			return c, err
-		}
-		if m.Omega > m.Trace {
-			above = m.T
+	below := 0.0
+	for c.Crossing = 1; c.Crossing-below > 1e-6; {
+		if m := along((below + c.Crossing) / 2); m.Omega > m.Trace {
+			c.Crossing = m.T
 		} else {
 			below = m.T
 		}
 	}
-	c.Crossing = above
 	return c, nil
 }
 
-func measure(w *tensor.Dense, t, alpha float64) (Measures, error) {
-	w = w.Clone()
-	floats.Scale(t, w.Data)
-	rank, rankErr := penalty.Rank(w)
-	trace, traceErr := penalty.OfTensor(penalty.Trace{}, w)
-	omega, omegaErr := penalty.OfTensor(penalty.Omega{Alpha: alpha}, w)
-	return Measures{t, rank, Both[float64]{trace, omega}}, errors.Join(rankErr, traceErr, omegaErr)
+func measure(sigma []float64, alpha float64) Spectrum {
+	return Spectrum{sigma, nonZeros(sigma), Both[float64]{penalty.Trace{}.Value(sigma), penalty.Omega{Alpha: alpha}.Value(sigma)}}
 }
 
 // rotation turns each pair of neighbouring axes by the angle, one after another.

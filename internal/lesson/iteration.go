@@ -118,7 +118,7 @@ func (w *walk) step() error {
 		mode := heightMode + i
 		it.Copies = append(it.Copies, Copy{
 			Shrunk:           frameOf(c.shrunk, 0),
-			Kept:             floats.Count(func(v float64) bool { return v > 0 }, w.solver.Spectrum(mode)),
+			Kept:             nonZeros(w.solver.Spectrum(mode)),
 			Of:               after.Shape[mode],
 			MultiplierBefore: c.multiplier,
 			MultiplierAfter:  w.next[i].multiplier,

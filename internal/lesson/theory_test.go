@@ -6,6 +6,9 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"lacuna/core/penalty"
+	"lacuna/core/tensor"
 )
 
 func TestAVideoIsATensor(t *testing.T) {
@@ -103,6 +106,9 @@ func TestTheTraceNormIsNotTight(t *testing.T) {
 			w := c.Ray[len(c.Ray)-1]
 			claim(t, near(w.Trace, (2*p+math.Sqrt(p*p+p))/3, 1e-9), "the trace norm has the closed form", w)
 			claim(t, near(w.Omega, (3*p+1)/3, 1e-9) && w.Omega == w.Rank && w.Trace < w.Omega, "trace norm < Ω = R", w)
+			shown := &tensor.Dense{Shape: []int{side + 1, side, side}, Data: slices.Concat(c.Slices...)}
+			omega, err := penalty.OfTensor(penalty.Omega{Alpha: math.Sqrt(p)}, shown)
+			claim(t, err == nil && near(omega, w.Omega, 1e-9), "an SVD of the slices on show gives the same", omega, w)
 			for _, m := range c.Ray[1:] {
 				claim(t, max(m.Trace, m.Omega) <= m.Rank+1e-9, "both stay under the rank", m)
 				claim(t, (m.Omega > m.Trace) == (m.T > c.Crossing), "Ω leads only past the crossing", m, c.Crossing)

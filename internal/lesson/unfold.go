@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"lacuna/core/tensor"
 )
@@ -39,16 +38,10 @@ func (l *Lab) unfold(_ context.Context, q unfoldQuestion) (Unfolding, error) {
 		return Unfolding{}, err
 	}
 	rows := b.clip.Shape[q.Mode]
-	u := Unfolding{
+	return Unfolding{
 		Shape: b.clip.Shape, Rows: rows, Columns: len(b.clip.Data) / rows,
-		Frames: framesOf(b.clip.Dense), Matrix: drawUnfolding(b.clip.Dense, q.Mode), Sigma: b.sigma,
-	}
-	for _, v := range b.sigma {
-		if v > 0 {
-			u.Rank++
-		}
-	}
-	return u, nil
+		Frames: framesOf(b.clip.Dense), Matrix: drawUnfolding(b.clip.Dense, q.Mode), Sigma: b.sigma, Rank: nonZeros(b.sigma),
+	}, nil
 }
 
 func drawUnfolding(t *tensor.Dense, mode int) Picture {
@@ -69,9 +62,8 @@ func drawUnfolding(t *tensor.Dense, mode int) Picture {
 type Truncation struct {
 	Original Picture `json:"original"`
 	Rebuilt  Picture `json:"rebuilt"`
-	RMSE     float64 `json:"rmse"`     // over the whole clip, in 0..255
-	MeanFill float64 `json:"meanFill"` // the same for one flat grey
-	Stored   float64 `json:"stored"`   // numbers in the two factors, as a share of the clip's
+	RMSE     float64 `json:"rmse"`   // over the whole clip, in 0..255
+	Stored   float64 `json:"stored"` // numbers in the two factors, as a share of the clip's
 }
 
 type truncateQuestion struct {
@@ -106,7 +98,6 @@ func (l *Lab) truncate(_ context.Context, q truncateQuestion) (Truncation, error
 		Original: frameOf(t, q.Frame),
 		Rebuilt:  newPicture(frame, t.Shape[widthMode]),
 		RMSE:     floats.Norm(b.sigma[q.Rank:], 2) / math.Sqrt(size), // Eckart and Young
-		MeanFill: levelsPerUnit * stat.PopStdDev(t.Data, nil),
 		Stored:   float64(q.Rank*(rows+before*after)) / size,
 	}, nil
 }
@@ -114,8 +105,8 @@ func (l *Lab) truncate(_ context.Context, q truncateQuestion) (Truncation, error
 // A basis is the left half of an unfolding's singular value decomposition.
 type basis struct {
 	clip    *video
-	sigma   []float64 // downwards
-	vectors mat.Dense // in columns, from the smallest singular value up
+	sigma   []float64 // on the scale of 0..255
+	vectors *mat.Dense
 }
 
 type basisKey struct {
@@ -129,23 +120,40 @@ func (l *Lab) basis(name string, mode int) (*basis, error) {
 		if err = errors.Join(err, within("the mode", mode, timeMode, colourMode)); err != nil {
 			return nil, err
 		}
-		// The rows are long, so X·Xᵀ is far cheaper to factor than X.
-		var gram mat.SymDense
-		gram.SymOuterK(1, v.Unfold(mode))
-		var eigen mat.EigenSym
-		if !eigen.Factorize(&gram, true) {
-			return nil, errors.New("the eigenvalues of the unfolding did not converge")
-		}
-		b := &basis{clip: v, sigma: eigen.Values(nil)}
-		eigen.VectorsTo(&b.vectors)
-		slices.Reverse(b.sigma)
-		resolution := 1e-12 * b.sigma[0]
-		for i, square := range b.sigma {
-			b.sigma[i] = 0
-			if square > resolution {
-				b.sigma[i] = levelsPerUnit * math.Sqrt(square)
-			}
-		}
-		return b, nil
+		b := &basis{clip: v}
+		b.sigma, b.vectors, err = decompose(v.Dense, mode)
+		floats.Scale(levelsPerUnit, b.sigma)
+		return b, err
 	})
+}
+
+// decompose returns the singular values of an unfolding X, downwards, and its
+// left singular vectors, in columns from the smallest value up. Values that
+// rounding cannot tell from zero are 0.
+//
+// It factors X·Xᵀ, which is far cheaper than X when the rows are long, and
+// keeps the SVD's code out of the page's download.
+func decompose(t *tensor.Dense, mode int) (sigma []float64, vectors *mat.Dense, err error) {
+	var gram mat.SymDense
+	gram.SymOuterK(1, t.Unfold(mode))
+	var eigen mat.EigenSym
+	if !eigen.Factorize(&gram, true) {
+		return nil, nil, errors.New("the eigenvalues of the unfolding did not converge")
+	}
+	sigma, vectors = eigen.Values(nil), new(mat.Dense)
+	eigen.VectorsTo(vectors)
+	slices.Reverse(sigma)
+	resolution := 1e-12 * sigma[0]
+	for i, square := range sigma {
+		sigma[i] = 0
+		if square > resolution {
+			sigma[i] = math.Sqrt(square)
+		}
+	}
+	return sigma, vectors, nil
+}
+
+// nonZeros counts the values above zero.
+func nonZeros(sigma []float64) int {
+	return floats.Count(func(v float64) bool { return v > 0 }, sigma)
 }
