@@ -6,7 +6,8 @@ import { createApp } from "./app/app";
 import { byID } from "./dom";
 import { attachEmbed } from "./embed";
 import { savedFragment, savedScene } from "./embed/standalone";
+import { route } from "./lessons/route";
 
 const demo = createApp(savedFragment(), savedScene);
 attachEmbed(demo, byID("share"));
-demo.start();
+route(demo);

@@ -16,10 +16,10 @@ const fitScript = `<script>(f => addEventListener("message", e => {
 }))(document.currentScript.previousElementSibling)</script>`;
 
 /** An iframe that shows the link, and with `fit` a script that keeps it as tall as its contents. */
-export function iframeSnippet(link: string, height: number, fit = false): string {
+export function iframeSnippet(link: string, height: number, fit = false, title = "Lacuna: tensor completion, live"): string {
   const frame = html("iframe", {
     src: link,
-    title: "Lacuna: tensor completion, live",
+    title,
     width: snippetWidth,
     height,
     style: "max-width: 100%; border: 0",

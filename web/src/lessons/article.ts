@@ -1,0 +1,126 @@
+import { type Attributes, type Child, html } from "../dom";
+import { copyButton } from "../embed/copy";
+import { iframeSnippet, pageAddress } from "../embed/snippet";
+import { type Lesson, lessons } from "./catalogue";
+import { Figure } from "./kit/figure";
+import { Lab } from "./kit/lab";
+
+export interface Article {
+  title: string;
+  element: HTMLElement;
+  close(): void;
+}
+
+/** The page of one lesson. With `nav=off` among the keys it has no way out, for use in a frame. */
+export function article(name: string, keys: URLSearchParams, demoFragment: string): Article {
+  const lesson = lessons.find((one) => one.name === name);
+  const fragmentOf = (other: Lesson) => `#${new URLSearchParams({ ...Object.fromEntries(keys), lesson: other.name })}`;
+  const alone = keys.get("nav") === "off";
+  const element = html("main", { class: "lesson", "data-alone": alone });
+  if (!alone) element.append(topBar(lesson, fragmentOf, demoFragment));
+  if (!lesson) {
+    const note = html(
+      "p",
+      { class: "prose" },
+      `There is no lesson “${name.slice(0, 40)}”. These are the ones there are.`,
+    );
+    element.append(html("h1", { tabindex: -1 }, "Lessons"), name ? note : "", cards(fragmentOf));
+    return { title: "Lessons", element, close: () => element.remove() };
+  }
+
+  const body = html("div", { class: "lesson-body" });
+  body.innerHTML = lesson.markup; // part of the build; nothing in it comes from a link
+  const header = html(
+    "header",
+    {},
+    html("h1", { tabindex: -1 }, lesson.title),
+    html("p", { class: "lesson-summary" }, lesson.summary),
+  );
+  element.append(
+    header,
+    body,
+    html("footer", {}, ...(alone ? [] : [neighbours(lesson, fragmentOf), sharing(lesson)]), source()),
+  );
+  const lab = new Lab(element);
+  lesson.start((figure) => new Figure(body, figure, lab));
+  return {
+    title: lesson.title,
+    element,
+    close() {
+      lab.close();
+      element.remove();
+    },
+  };
+}
+
+/** The demo's section that leads to the lessons. */
+export function lessonList(): HTMLElement[] {
+  return [html("h2", {}, "Lessons"), cards(({ name }) => `#lesson=${name}`)];
+}
+
+type Linker = (lesson: Lesson) => string;
+
+function cards(fragmentOf: Linker): HTMLElement {
+  const card = (lesson: Lesson) =>
+    link(fragmentOf(lesson), {}, html("b", {}, lesson.title), " ", html("span", {}, lesson.summary));
+  return html("ol", { class: "lesson-cards" }, ...lessons.map((lesson) => html("li", {}, card(lesson))));
+}
+
+function link(fragment: string, attributes: Attributes, ...children: Child[]): HTMLElement {
+  const element = html("a", { href: fragment, ...attributes }, ...children);
+  element.addEventListener("click", (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    // In a srcdoc frame the href would resolve against the host's address.
+    event.preventDefault();
+    location.hash = fragment;
+  });
+  return element;
+}
+
+function topBar(current: Lesson | undefined, fragmentOf: Linker, demoFragment: string): HTMLElement {
+  const steps = lessons.map((lesson, i) => {
+    const label = `Lesson ${i + 1}: ${lesson.title}`;
+    const attributes = {
+      class: "lesson-step",
+      "aria-label": label,
+      title: label,
+      "aria-current": lesson === current && "page",
+    };
+    return html("li", {}, link(fragmentOf(lesson), attributes, String(i + 1)));
+  });
+  return html(
+    "nav",
+    { class: "lesson-bar", "aria-label": "Lessons" },
+    link(demoFragment, {}, "← Lacuna demo"),
+    html("ol", {}, ...steps),
+  );
+}
+
+function neighbours(current: Lesson, fragmentOf: Linker): HTMLElement {
+  const at = lessons.indexOf(current);
+  const to = (lesson: Lesson | undefined, word: string) =>
+    lesson ? link(fragmentOf(lesson), {}, html("span", { class: "hint" }, word), " ", lesson.title) : html("span");
+  const attributes = { class: "lesson-neighbours", "aria-label": "Previous and next" };
+  return html("nav", attributes, to(lessons[at - 1], "Previous"), to(lessons[at + 1], "Next"));
+}
+
+function sharing({ name, title }: Lesson): HTMLElement {
+  const address = `${pageAddress()}#lesson=${name}`;
+  const field = (label: string, text: string) => {
+    const input = html("textarea", { readonly: true, rows: 2, "aria-label": label }, text);
+    return html("div", { class: "row" }, input, copyButton(`Copy ${label.toLowerCase()}`, input));
+  };
+  const snippet = iframeSnippet(`${address}&nav=off`, 720, true, `Lacuna: ${title}`);
+  const summary = html("summary", {}, "Link to or embed this lesson");
+  return html("details", { class: "lesson-sharing" }, summary, field("Link", address), field("Snippet", snippet));
+}
+
+function source(): HTMLElement {
+  return html(
+    "p",
+    { class: "hint" },
+    "Every number here is computed in your browser by Lacuna. The paper is B. Romera-Paredes and M. Pontil, ",
+    html("cite", {}, "A New Convex Relaxation for Tensor Completion"),
+    ", NIPS 2013.",
+  );
+}

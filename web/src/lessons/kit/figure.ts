@@ -1,0 +1,84 @@
+import { button, type Child, html, messageOf, setText } from "../../dom";
+import type { Ask, Lab } from "./lab";
+
+const superseded = new Error("a newer run has been asked for");
+/** A screen reader hears the readout once it has stood still for this many milliseconds. */
+const calm = 600;
+
+/** A live figure: it fills a `<figure id>` of the lesson's markup, above the caption. */
+export class Figure {
+  readonly element: HTMLElement;
+  /** The sentence that says what the figure shows now. */
+  readonly readout = html("p", { class: "readout" }, "Computing…");
+  private readonly spoken = html("p", { class: "visually-hidden", role: "status" });
+  private readonly failure = html("p", { class: "failure", role: "alert" });
+  private task: (ask: Ask) => Promise<void> = async () => {};
+  private running = false;
+  private stale = false;
+  private touched = false;
+  private speech?: number;
+
+  constructor(
+    lesson: Element,
+    name: string,
+    private readonly lab: Lab,
+  ) {
+    const element = lesson.querySelector<HTMLElement>(`#lesson-${name}`);
+    if (!element) throw new Error(`the lesson has no figure ${name}`);
+    this.element = element;
+    element.addEventListener("input", () => this.refresh());
+  }
+
+  /** Lays the figure out and runs the task, now and whenever a control in it changes. */
+  show(parts: Child[], task: (ask: Ask) => Promise<void>): void {
+    this.element.prepend(...parts, this.failure, this.spoken);
+    this.task = task;
+    void this.run();
+  }
+
+  /** Runs the task again. A run under way ends at its next question, so a drag never queues. */
+  refresh(): void {
+    this.stale = this.touched = true;
+    if (!this.running) void this.run();
+  }
+
+  say(...parts: Child[]): void {
+    this.readout.replaceChildren(...parts);
+  }
+
+  private async run(): Promise<void> {
+    this.running = true;
+    this.element.dataset.state = "busy";
+    clearTimeout(this.speech);
+    do {
+      this.stale = false;
+      this.failure.replaceChildren();
+      try {
+        await this.task((job, question) => (this.stale ? Promise.reject(superseded) : this.lab.ask(job, question)));
+      } catch (error) {
+        if (error !== superseded) this.fail(error);
+      }
+    } while (this.stale);
+    this.running = false;
+    this.element.dataset.state = this.failure.hasChildNodes() ? "failed" : "done";
+    if (this.touched) this.speech = window.setTimeout(() => setText(this.spoken, this.readout.textContent ?? ""), calm);
+  }
+
+  private fail(error: unknown): void {
+    const retry = button("Try again", () => this.refresh());
+    this.failure.replaceChildren(`This figure could not be computed: ${messageOf(error).replace(/\.$/, "")}. `, retry);
+  }
+}
+
+/** A computed number in a sentence, in a method's colour if it belongs to one. */
+export function value(text: string | number, method?: string): HTMLElement {
+  return html("b", { class: method }, String(text));
+}
+
+/** A number to so many decimals, with a true minus sign and no −0. */
+export function fixed(number: number, decimals: number): string {
+  return number
+    .toFixed(decimals)
+    .replace(/^-(?=[0.]*$)/, "")
+    .replace("-", "−");
+}

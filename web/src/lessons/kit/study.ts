@@ -1,0 +1,144 @@
+import { studies } from "go:lessons";
+import { type Child, html } from "../../dom";
+import { uniqueName } from "./controls";
+import { type Figure, fixed, value } from "./figure";
+import { type Ask, type Both, methods, names } from "./lab";
+import { Panel, type Picture, panels } from "./picture";
+
+/** A lesson.Outcome. */
+export interface Outcome {
+  truth: Picture;
+  known: Picture;
+  fills: Both<{ picture: Picture; rmse: number; converged: boolean; sums: number[] }>;
+  meanFill: number;
+  blind: number[];
+}
+
+/** The last column of a study's table. */
+export interface Column {
+  heading: string;
+  cell(outcome: Outcome, row: number): Child;
+}
+
+/** Errors closer than this share of the larger count as a tie. */
+const tie = 0.005;
+
+export const winner: Column = {
+  heading: "Better",
+  cell({ fills: { trace, omega } }) {
+    const lead = Math.abs(trace.rmse - omega.rmse) / Math.max(trace.rmse, omega.rmse);
+    if (!(lead >= tie)) return "tie";
+    const method = omega.rmse < trace.rmse ? "omega" : "trace";
+    return value(`${method === "omega" ? "ω**" : "trace"} by\u00a0${fixed(100 * lead, 0)}%`, method);
+  },
+};
+
+/** A table of cases, solved one by one, with pictures of the chosen case. */
+export class Study {
+  readonly pictures: HTMLElement;
+  readonly table: HTMLElement;
+  onDraw = () => {};
+  private readonly panels = {
+    known: new Panel("Given"),
+    trace: new Panel(names.trace, "trace"),
+    omega: new Panel(names.omega, "omega"),
+    truth: new Panel("Truth"),
+  };
+  private readonly body = html("tbody");
+  private readonly solved = new Map<string, Outcome[]>();
+  private name = "";
+  private outcomes: Outcome[] = [];
+  private chosen = 0;
+
+  constructor(
+    private readonly figure: Figure,
+    heading: string,
+    private readonly last?: Column,
+  ) {
+    this.pictures = panels(...Object.values(this.panels));
+    const th = (text: string, name?: string) => html("th", { scope: "col", class: name }, text);
+    const head = [th(heading), html("td", { class: "bars" }), ...methods.map((m) => th(names[m], m)), th("Mean fill")];
+    if (last) head.push(th(last.heading));
+    const caption = html(
+      "caption",
+      { class: "hint" },
+      "Error on the hidden entries (RMSE, 0–255). Pick a row to see it.",
+    );
+    this.table = html("table", { class: "study" }, caption, html("thead", {}, html("tr", {}, ...head)), this.body);
+  }
+
+  /** Solves the chosen case, then the others. `start` is the row to choose if the study is another than before. */
+  async run(ask: Ask, name: string, clip: string, start?: number): Promise<void> {
+    if (name !== this.name) this.layOut(name, start ?? this.chosen);
+    const outcomes = this.solved.get(`${name} ${clip}`) ?? [];
+    this.solved.set(`${name} ${clip}`, outcomes);
+    this.outcomes = outcomes;
+    this.draw();
+    for (const row of [this.chosen, ...this.labels.keys()]) {
+      outcomes[row] ??= await ask<Outcome>("case", { study: name, clip, case: row });
+      this.draw();
+    }
+  }
+
+  /** The chosen case, once it is solved. */
+  get outcome(): Outcome | undefined {
+    return this.outcomes[this.chosen];
+  }
+
+  private get labels(): string[] {
+    return studies[this.name]?.map(({ label }) => label) ?? [];
+  }
+
+  private layOut(name: string, chosen: number): void {
+    this.name = name;
+    this.chosen = chosen;
+    const group = uniqueName();
+    const rows = this.labels.map((label, row) => {
+      const input = html("input", { type: "radio", name: group, checked: row === chosen });
+      input.addEventListener("input", () => {
+        this.chosen = row;
+        this.draw();
+      });
+      const tr = html("tr", {}, html("th", { scope: "row" }, html("label", {}, input, label)));
+      tr.addEventListener("click", ({ target }) => {
+        if (!(target as Element).closest("label")) input.click();
+      });
+      return tr;
+    });
+    this.body.replaceChildren(...rows);
+  }
+
+  private draw(): void {
+    const widest = Math.max(...this.outcomes.flatMap((o) => [o.meanFill, o.fills.trace.rmse, o.fills.omega.rmse]));
+    for (const [row, tr] of [...this.body.rows].entries()) {
+      const outcome = this.outcomes[row];
+      const cells: Child[] = outcome
+        ? [...methods.map((m) => fixed(outcome.fills[m].rmse, 1)), fixed(outcome.meanFill, 1)]
+        : ["…", "…", "…"];
+      if (this.last) cells.push(outcome ? this.last.cell(outcome, row) : "…");
+      // The first cell stays, since it may hold the focus.
+      while (tr.cells.length > 1) tr.deleteCell(-1);
+      tr.append(html("td", { class: "bars" }, bars(outcome, widest)), ...cells.map((cell) => html("td", {}, cell)));
+    }
+    const { outcome } = this;
+    this.onDraw();
+    this.panels.known.show(outcome?.known);
+    this.panels.truth.show(outcome?.truth);
+    for (const method of methods) {
+      const fill = outcome?.fills[method];
+      const note = fill ? `error ${fixed(fill.rmse, 1)}${fill.converged ? "" : ", not converged"}` : "solving…";
+      this.panels[method].show(fill?.picture, note);
+    }
+    if (!outcome) return;
+    const [trace, omega] = methods.map((m) => fixed(outcome.fills[m].rmse, 1));
+    this.figure.say(
+      `${this.labels[this.chosen]}: trace norm ${trace}, ω** ${omega}, mean fill ${fixed(outcome.meanFill, 1)}.`,
+    );
+  }
+}
+
+function bars(outcome: Outcome | undefined, widest: number): HTMLElement {
+  const bar = (name: string, error = 0) => html("i", { class: name, style: `width:${(100 * error) / widest || 0}%` });
+  const all = [...methods.map((method) => bar(method, outcome?.fills[method].rmse)), bar("mean", outcome?.meanFill)];
+  return html("div", {}, ...all);
+}

@@ -1,0 +1,38 @@
+import { percent } from "../../numbers";
+import type { Lesson } from "../catalogue";
+import { Choice, clipChoice, controls } from "../kit/controls";
+import type { Figure } from "../kit/figure";
+import { Study, winner } from "../kit/study";
+import markup from "./contest.html";
+
+function showContest(figure: Figure): void {
+  const vary = new Choice("Vary", [
+    [{ name: "share", start: 2 }, "Share hidden"],
+    [{ name: "shape", start: 3 }, "Shape of the hole"],
+    [{ name: "alpha", start: 2 }, "Radius α"],
+    [{ name: "offset", start: 2 }, "Offset"],
+  ]);
+  const clip = clipChoice("city", "cockatoo");
+  const study = new Study(figure, "Case", winner);
+  const weights = figure.element.parentElement?.querySelector(".lesson-weights") as HTMLElement;
+  study.onDraw = () => {
+    const share = (mode: number) => (study.outcome ? percent(study.outcome.fills.omega.sums[mode] ?? 0) : "…");
+    weights.textContent = ["time", "height", "width", "colour"]
+      .map((name, mode) => `${name}\u00a0${share(mode)}`)
+      .join(", ");
+  };
+  const remarks = figure.element.querySelector(".lesson-remarks") as HTMLElement;
+  figure.show([controls(vary, clip), remarks, study.pictures, study.table], (ask) => {
+    for (const remark of remarks.querySelectorAll("p"))
+      remark.classList.toggle("current", remark.dataset.study === vary.value.name);
+    return study.run(ask, vary.value.name, clip.value, vary.value.start);
+  });
+}
+
+export const contest: Lesson = {
+  name: "contest",
+  title: "Where ω** wins, and where it loses",
+  summary: "It depends on the hole, the radius and the offset.",
+  markup,
+  start: (figure) => showContest(figure("contest")),
+};

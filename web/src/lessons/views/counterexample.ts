@@ -1,0 +1,92 @@
+import { Chart } from "../../charts/chart";
+import { html } from "../../dom";
+import type { Lesson } from "../catalogue";
+import { columns, controls, Slider } from "../kit/controls";
+import { type Figure, fixed, value } from "../kit/figure";
+import type { Both } from "../kit/lab";
+import markup from "./counterexample.html";
+
+interface Measures extends Both<number> {
+  t: number;
+  rank: number;
+}
+
+interface Counterexample {
+  shape: number[];
+  slices: number[][];
+  modes: ({ sigma: number[]; rank: number } & Both<number>)[];
+  ray: Measures[];
+  crossing: number;
+}
+
+function sliceTable(entries: number[], index: number): HTMLElement {
+  const side = Math.sqrt(entries.length);
+  const cell = (entry: number) => {
+    const text = fixed(entry, 2)
+      .replace(/^0\.00$/, "0")
+      .replace("0.", ".");
+    return html("td", { style: `--size:${Math.abs(entry)}` }, text);
+  };
+  const rows = Array.from({ length: side }, (_, row) =>
+    html("tr", {}, ...entries.slice(row * side, (row + 1) * side).map(cell)),
+  );
+  return html("table", {}, html("caption", { class: "hint" }, `Slice ${index + 1}`), html("tbody", {}, ...rows));
+}
+
+function row(heading: string, sigma: string, { trace, omega, rank }: Omit<Measures, "t">): HTMLElement {
+  const numbers = [
+    html("td", { class: "trace" }, fixed(trace, 2)),
+    html("td", { class: "omega" }, fixed(omega, 2)),
+    html("td", {}, fixed(rank, 2)),
+  ];
+  return html("tr", {}, html("th", { scope: "row" }, heading), html("td", {}, sigma), ...numbers);
+}
+
+function showTensor(figure: Figure): void {
+  const side = new Slider("Size p", { min: 2, max: 4, value: 3 });
+  const turn = new Slider("Turn", { min: 0, max: 360, step: 5, value: 0, format: (v) => `${v}°` });
+  const slices = html("div", { class: "lesson-slices" });
+  const [body, foot] = [html("tbody"), html("tfoot")];
+  const headings = ["Mode", "Singular values", "Trace", "ω**", "Rank"].map((text) =>
+    html("th", { scope: "col" }, text),
+  );
+  const table = html("table", { class: "lesson-spectra" }, html("thead", {}, html("tr", {}, ...headings)), body, foot);
+  const chart = new Chart({
+    title: "The tensor, scaled by t",
+    x: { label: "t", min: 0, max: 1 },
+    y: { label: "value", min: 0 },
+    height: 220,
+  });
+  const parts = [controls(side, turn), slices, columns(html("div", {}, table, figure.readout), chart.element)];
+  figure.show(parts, async (ask) => {
+    const result = await ask<Counterexample>("counterexample", { side: side.value, degrees: turn.value });
+    const whole = result.ray.at(-1);
+    if (!whole) return;
+    slices.replaceChildren(...result.slices.map(sliceTable));
+    body.replaceChildren(
+      ...result.modes.map((mode, n) => row(String(n + 1), mode.sigma.map((v) => fixed(v, 2)).join(" "), mode)),
+    );
+    foot.replaceChildren(row("Mean", "", whole));
+    const along = (key: keyof Measures) => result.ray.map((measures) => [measures.t, measures[key]] as const);
+    chart.update([
+      { name: "Rank", colour: "var(--truth)", dash: "2 4", points: along("rank").slice(1) },
+      { name: "Trace norm", colour: "var(--trace)", points: along("trace") },
+      { name: "Ω", colour: "var(--omega)", points: along("omega") },
+    ]);
+    figure.say(
+      `On this ${result.shape.join(" × ")} tensor the trace norm is `,
+      value(fixed(whole.trace, 3), "trace"),
+      ", but Ω reaches the rank, ",
+      value(fixed(whole.omega, 3), "omega"),
+      `. Ω leads only past t\u00a0=\u00a0${fixed(result.crossing, 2)}.`,
+    );
+  });
+}
+
+export const counterexample: Lesson = {
+  name: "counterexample",
+  title: "The trace norm is not tight",
+  summary: "One small tensor shows that a better convex bound exists.",
+  markup,
+  start: (figure) => showTensor(figure("tensor")),
+};

@@ -1,0 +1,94 @@
+import { button, html } from "../../dom";
+import type { Lesson } from "../catalogue";
+import { arrowStep, controls } from "../kit/controls";
+import { type Figure, fixed, value } from "../kit/figure";
+import { Study } from "../kit/study";
+import markup from "./holes.html";
+
+interface Table {
+  truth: number[];
+  estimate: number[];
+  wrong: boolean[];
+  blank: number;
+}
+
+const side = 6;
+const scatteredCells = [2, 10, 13, 23, 24, 33];
+const rowOf = (row: number) => Array.from({ length: side }, (_, column) => row * side + column);
+
+function showTable(figure: Figure): void {
+  let hidden = new Set(scatteredCells);
+  const preset = (label: string, cells: number[]) =>
+    button(label, () => {
+      hidden = new Set(cells);
+      figure.refresh();
+    });
+  const toggle = (cell: number) => {
+    if (!hidden.delete(cell) && hidden.size < side * side - 1) hidden.add(cell);
+    figure.refresh();
+  };
+  // The table is one stop for Tab; the arrows move within it.
+  const cells = Array.from({ length: side * side }, (_, cell) =>
+    button("", () => toggle(cell), { tabindex: cell === 0 ? 0 : -1, "aria-label": placeOf(cell) }),
+  );
+  const grid = html(
+    "div",
+    { class: "lesson-times", role: "toolbar", "aria-label": "Multiplication table; the arrow keys move" },
+    ...cells,
+  );
+  grid.addEventListener("focusin", ({ target }) => {
+    for (const cell of cells) cell.tabIndex = cell === target ? 0 : -1;
+  });
+  grid.addEventListener("keydown", (event) => {
+    const step = arrowStep(event);
+    if (!step) return;
+    event.preventDefault();
+    cells[cells.indexOf(event.target as HTMLButtonElement) + step[0] - side * step[1]]?.focus();
+  });
+
+  const presets = controls(
+    preset("Hide a few", scatteredCells),
+    preset("Hide a whole row", rowOf(side - 1)),
+    preset("Reveal all", []),
+  );
+  figure.show(
+    [html("div", { class: "lesson-beside" }, grid, html("div", {}, figure.readout, presets))],
+    async (ask) => {
+      const asked = new Set(hidden);
+      const { truth, estimate, wrong, blank } = await ask<Table>("table", { hidden: [...asked] });
+      for (const [i, cell] of cells.entries()) {
+        const shown = fixed(estimate[i] ?? 0, asked.has(i) ? 1 : 0);
+        const remark = wrong[i] ? `not ${truth[i]}` : "";
+        cell.replaceChildren(shown, " ", html("small", {}, remark));
+        cell.setAttribute("aria-pressed", String(asked.has(i)));
+        cell.setAttribute("aria-label", `${shown} ${remark}: hide ${placeOf(i)}`);
+      }
+      const right = asked.size - wrong.filter(Boolean).length;
+      if (asked.size === 0) figure.say("Nothing is hidden. Press a cell.");
+      else {
+        const why = blank > 0 ? " A row or column with no known cell comes back as zeros." : "";
+        figure.say("The solver gets ", value(`${right} of ${asked.size}`, "trace"), ` hidden cells right.${why}`);
+      }
+    },
+  );
+}
+
+function placeOf(cell: number): string {
+  return `row ${Math.floor(cell / side) + 1}, column ${(cell % side) + 1}`;
+}
+
+function showClip(figure: Figure): void {
+  const study = new Study(figure, "Hidden");
+  figure.show([study.pictures, study.table], (ask) => study.run(ask, "holes", "tartan"));
+}
+
+export const holes: Lesson = {
+  name: "holes",
+  title: "Why low rank fills holes",
+  summary: "Known entries pin down hidden ones, until a whole slice is gone.",
+  markup,
+  start(figure) {
+    showTable(figure("table"));
+    showClip(figure("clip"));
+  },
+};

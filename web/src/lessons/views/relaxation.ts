@@ -1,0 +1,191 @@
+import { Chart } from "../../charts/chart";
+import { html, svg } from "../../dom";
+import type { Lesson } from "../catalogue";
+import { arrowStep, columns, controls, Slider } from "../kit/controls";
+import { type Figure, fixed, value } from "../kit/figure";
+import { type Both, methods, names } from "../kit/lab";
+import markup from "./relaxation.html";
+
+type Vector = [number, number];
+
+interface Point {
+  x: Vector;
+  count: number;
+  bounds: Both<number>;
+}
+
+interface Level {
+  value: number;
+  outline: Both<Vector[]>;
+}
+
+interface Shrinkage {
+  before: number[];
+  after: Both<number[]>;
+  taken: Both<number[]>;
+  kept: Both<number>;
+  norm: Both<number>;
+  same: boolean;
+}
+
+/** In radii: how far a disc's drawing reaches, how near an axis a pointer snaps to it, and an arrow key's step. */
+const [reach, snap, keyStep] = [1.12, 0.06, 0.05];
+
+/** One measure over the disc. Positions are in radii, with y upwards. */
+class Disc {
+  readonly element: HTMLElement;
+  readonly plane: HTMLElement;
+  private readonly shades = svg("g", { class: "lesson-shades" });
+  private readonly handle = svg("circle", { class: "lesson-handle", r: 0.075 });
+  private readonly reading = html("span", { class: "lesson-reading" }, "…");
+
+  constructor(title: string, colour: string, onPoint: (x: Vector) => void) {
+    const diamond = svg("path", { class: "lesson-diamond", d: "M1 0L0 1L-1 0L0 -1z" });
+    const drawing = svg(
+      "g",
+      { transform: "scale(1 -1)" },
+      svg("circle", { r: 1, fill: "currentColor" }),
+      this.shades,
+      diamond,
+      this.handle,
+    );
+    this.plane = html(
+      "div",
+      {},
+      svg("svg", { viewBox: `${-reach} ${-reach} ${2 * reach} ${2 * reach}`, "aria-hidden": "true" }, drawing),
+    );
+    this.element = html("div", { class: `lesson-disc ${colour}` }, html("b", {}, title), this.plane, this.reading);
+    const follow = (event: PointerEvent) => {
+      const box = this.plane.getBoundingClientRect();
+      const along = (share: number) => (Math.abs(2 * share - 1) * reach < snap ? 0 : (2 * share - 1) * reach);
+      onPoint([along((event.clientX - box.left) / box.width), along((box.bottom - event.clientY) / box.height)]);
+    };
+    this.plane.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      this.plane.setPointerCapture(event.pointerId);
+      follow(event);
+    });
+    this.plane.addEventListener("pointermove", (event) => {
+      if (this.plane.hasPointerCapture(event.pointerId)) follow(event);
+    });
+  }
+
+  /** Each path is a veil in the page's colour: the lower the value, the more veils cover a place. */
+  shade(paths: string[]): void {
+    this.shades.replaceChildren(...paths.map((d) => svg("path", { d })));
+  }
+
+  show([x, y]: Vector, reading: string): void {
+    this.handle.setAttribute("transform", `translate(${x} ${y})`);
+    this.reading.textContent = reading;
+  }
+}
+
+/** Where the count is at most the level: the origin, then both axes. They are drawn thick enough to see. */
+function countAtMost(level: number): string {
+  return level < 1 ? "M-.05 0a.05 .05 0 1 0 .1 0a.05 .05 0 1 0 -.1 0" : "M-1 -.025h2v.05h-2zM-.025 -1h.05v2h-.05z";
+}
+
+function showPlane(figure: Figure): void {
+  const alpha = new Slider("Radius α", { min: 1, max: 2, step: 0.05, value: 1, format: (v) => fixed(v, 2) });
+  let x: Vector = [0.75, 0.55];
+  const moveTo = ([a, b]: Vector) => {
+    x = [a * alpha.value, b * alpha.value];
+    figure.refresh();
+  };
+  const discs = {
+    trace: new Disc("‖x‖₁ / α", "trace", moveTo),
+    omega: new Disc(names.omega, "omega", moveTo),
+    count: new Disc("Count", "count", moveTo),
+  };
+  const attributes = {
+    class: "lesson-discs",
+    tabindex: 0,
+    role: "application",
+    "aria-label": "The point x. The arrow keys move it.",
+  };
+  const row = html("div", attributes, ...Object.values(discs).map(({ element }) => element));
+  row.addEventListener("keydown", (event) => {
+    const step = arrowStep(event);
+    if (!step) return;
+    event.preventDefault();
+    // Steps keep to a grid, so that they can land exactly on an axis.
+    const next = (i: 0 | 1) => keyStep * (Math.round(x[i] / alpha.value / keyStep) + step[i]);
+    moveTo([next(0), next(1)]);
+  });
+
+  let levels: Level[] | undefined;
+  figure.show([controls(alpha), row, figure.readout], async (ask) => {
+    if (!levels) {
+      levels = await ask<Level[]>("levels", {});
+      for (const method of methods) discs[method].shade(levels.map(({ outline }) => `M${outline[method].join("L")}z`));
+      discs.count.shade(levels.map((level) => countAtMost(level.value)));
+    }
+    const question = { x, alpha: alpha.value };
+    const point = await ask<Point>("point", question);
+    if (x === question.x) x = point.x; // pulled back to the rim, unless it has moved on
+    const place: Vector = [point.x[0] / question.alpha, point.x[1] / question.alpha];
+    const [trace, omega] = [fixed(point.bounds.trace, 2), fixed(point.bounds.omega, 2)];
+    discs.trace.show(place, trace);
+    discs.omega.show(place, omega);
+    discs.count.show(place, String(point.count));
+    figure.say(
+      `At x = (${point.x.map((v) => fixed(v, 2)).join(", ")}) the count is `,
+      value(point.count),
+      ". ω** reaches ",
+      value(omega, "omega"),
+      trace === omega ? ", and so does the trace norm: " : ", the trace norm only ",
+      value(trace, "trace"),
+      ".",
+    );
+  });
+}
+
+function showProx(figure: Figure): void {
+  const threshold = new Slider("Strength λ/α", {
+    min: 0.1,
+    max: 1.5,
+    step: 0.1,
+    value: 0.8,
+    format: (v) => fixed(v, 1),
+  });
+  const alpha = new Slider("Radius α", { min: 5, max: 32, step: 0.5, value: 14, format: (v) => fixed(v, 1) });
+  const x = { label: "place", min: 1, max: 8, whole: true };
+  const left = new Chart({ title: "What is left", x, y: { label: "singular value", min: 0, max: 10 } });
+  const taken = new Chart({ title: "What was taken off", x, y: { label: "amount", min: 0, max: 8 } });
+  const pointsOf = (values: number[]) => values.map((v, i) => [i + 1, v] as const);
+  const series = (values: Both<number[]>) =>
+    methods.map((method) => ({
+      name: names[method],
+      colour: `var(--${method})`,
+      points: pointsOf(values[method]),
+      dots: true,
+      dash: method === "omega" ? "5 5" : undefined,
+    }));
+  figure.show([controls(threshold, alpha), columns(left.element, taken.element), figure.readout], async (ask) => {
+    const result = await ask<Shrinkage>("prox", { threshold: threshold.value, alpha: alpha.value });
+    left.update([
+      { name: "Before", colour: "var(--edge)", points: pointsOf(result.before), dots: true },
+      ...series(result.after),
+    ]);
+    taken.update(series(result.taken));
+    const outcome = (method: keyof Both<number>) => [
+      value(result.kept[method], method),
+      ` of ${result.before.length} values, with length `,
+      value(fixed(result.norm[method], 1), method),
+    ];
+    const omega = result.same ? ["ω** does exactly the same"] : ["ω** keeps ", ...outcome("omega")];
+    figure.say("The trace norm keeps ", ...outcome("trace"), ". ", ...omega, ".");
+  });
+}
+
+export const relaxation: Lesson = {
+  name: "relaxation",
+  title: "Two stand-ins for counting",
+  summary: "Drag a point to see where ω** is tighter than the trace norm.",
+  markup,
+  start(figure) {
+    showPlane(figure("plane"));
+    showProx(figure("prox"));
+  },
+};

@@ -1,0 +1,93 @@
+import { Chart } from "../../charts/chart";
+import { button } from "../../dom";
+import { percent, short } from "../../numbers";
+import type { Lesson } from "../catalogue";
+import { Choice, columns, controls } from "../kit/controls";
+import { type Figure, fixed, value } from "../kit/figure";
+import { type Both, methods, names } from "../kit/lab";
+import markup from "./synthetic.html";
+
+interface Trial {
+  rmse: Both<number>;
+  meanFill: number;
+}
+
+interface Experiment {
+  trials: Trial[];
+  mean: Trial;
+  wins: number;
+  p: number | null;
+}
+
+const paperTrials = 20;
+
+function chance(p: number | null): string {
+  if (p === null) return "";
+  return p < 0.001 ? " (p\u00a0<\u00a00.001)" : ` (p\u00a0=\u00a0${short(p, 2)})`;
+}
+
+function showTrials(figure: Figure): void {
+  const known = new Choice(
+    "Known",
+    [0.1, 0.3, 0.5].map((share) => [share, percent(share)]),
+  );
+  const variance = new Choice(
+    "Noise variance",
+    [0.001, 0.01, 0.1].map((v) => [v, String(v)]),
+  );
+  const printed = new Choice("Recipe", [
+    [true, "The paper's"],
+    [false, "The demo's"],
+  ]);
+  const x = { label: "trial", min: 1, max: paperTrials, whole: true };
+  const errors = new Chart({ title: "Error on the test entries", x, y: { label: "RMSE" } });
+  const lead = new Chart({ title: "Lead of ω** in each trial", x, y: { label: "RMSE saved; below 0, ω** loses" } });
+  let batch = 0;
+  const again = button("Draw new tensors", () => {
+    batch++;
+    figure.refresh();
+  });
+
+  function draw({ trials, mean, wins, p }: Experiment): void {
+    const each = (of: (trial: Trial) => number) => trials.map((trial, i) => [i + 1, of(trial)] as const);
+    errors.update([
+      ...methods.map((m) => ({
+        name: names[m],
+        colour: `var(--${m})`,
+        points: each(({ rmse }) => rmse[m]),
+        dots: true,
+      })),
+      { name: "Mean fill", colour: "var(--mean)", dash: "2 4", points: each(({ meanFill }) => meanFill) },
+    ]);
+    lead.update([
+      { name: "Lead", colour: "var(--omega)", points: each(({ rmse }) => rmse.trace - rmse.omega), dots: true },
+      { name: "Tie", colour: "var(--mean)", level: 0 },
+    ]);
+    figure.say(
+      "ω** is ahead in ",
+      value(`${wins} of ${trials.length}`),
+      ` trials${chance(p)}. The mean error is `,
+      value(fixed(mean.rmse.trace, 3), "trace"),
+      " for the trace norm, ",
+      value(fixed(mean.rmse.omega, 3), "omega"),
+      " for ω** and ",
+      value(fixed(mean.meanFill, 3)),
+      " for the mean fill.",
+    );
+  }
+
+  const parts = [controls(known, variance, printed, again), columns(errors.element, lead.element), figure.readout];
+  figure.show(parts, async (ask) => {
+    const conditions = { known: known.value, variance: variance.value, printed: printed.value, batch };
+    for (let trials = 1; trials <= paperTrials; trials++)
+      draw(await ask<Experiment>("synthetic", { ...conditions, trials }));
+  });
+}
+
+export const synthetic: Lesson = {
+  name: "synthetic",
+  title: "The paper's experiment, live",
+  summary: "Twenty random tensors, both methods, and a fair test.",
+  markup,
+  start: (figure) => showTrials(figure("trials")),
+};

@@ -1,0 +1,182 @@
+// What the lessons claim is tested in internal/lesson. These tests are about using them.
+
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
+import { dist, newPage, open, ready, report, serve } from "./harness.mjs";
+
+const names = ["unfold", "holes", "relaxation", "counterexample", "admm", "synthetic", "contest", "modes"];
+
+/** Waits until every figure of a page or a frame has been computed. */
+async function settled(page) {
+  const states = await page.waitForFunction(
+    () => {
+      const all = [...document.querySelectorAll(".lesson-body > figure")].map((figure) => figure.dataset.state);
+      return all.length > 0 && !all.includes("busy") && all;
+    },
+    null,
+    { polling: 20 },
+  );
+  assert.deepEqual(new Set(await states.jsonValue()), new Set(["done"]), await page.locator(".lesson").innerText());
+}
+
+async function goTo(page, fragment) {
+  await page.evaluate((fragment) => {
+    location.hash = fragment;
+    return new Promise((resolve) => addEventListener("hashchange", () => resolve(), { once: true }));
+  }, fragment);
+  await settled(page);
+}
+
+async function readout(page, figure) {
+  await settled(page);
+  return page.locator(`#lesson-${figure} .readout`).innerText();
+}
+
+async function press(page, key, times = 1) {
+  for (let i = 0; i < times; i++) await page.keyboard.press(key);
+}
+
+async function tabTo(page, selector) {
+  for (let i = 0; i < 40; i++) {
+    await page.keyboard.press("Tab");
+    if (await page.evaluate((selector) => document.activeElement.matches(selector), selector)) return;
+  }
+  assert.fail(`Tab never reaches ${selector}`);
+}
+
+test("every lesson works from the single file, sandboxed, offline, 320 pixels wide", async (t) => {
+  const page = await newPage(t);
+  const frameTag = `<iframe sandbox="allow-scripts" src="lacuna.html#lesson=modes&nav=off" width="320" height="600"></iframe>`;
+  const pages = { "index.html": `<input autofocus><div style="height: 300vh"></div>${frameTag}` };
+  await page.goto(await serve(t, { folder: dist, pages }));
+  const frame = page.frames()[1];
+  await ready(frame);
+  await page.context().setOffline(true);
+
+  await page.waitForTimeout(300);
+  assert.equal(page.workers().length, 0, "a lesson below the fold computes nothing");
+  assert.deepEqual(await page.evaluate(() => [scrollY, document.activeElement.tagName]), [0, "INPUT"]);
+  await page.locator("iframe").scrollIntoViewIfNeeded();
+
+  for (const name of names) {
+    await goTo(frame, `lesson=${name}&nav=off`);
+    const seen = await frame.evaluate(() => ({
+      overflows: document.documentElement.scrollWidth > document.documentElement.clientWidth,
+      last: document.querySelector(".lesson-body").lastElementChild.className,
+      links: document.querySelectorAll(".lesson a").length,
+      unfinished: document.querySelector(".lesson").textContent.match(/NaN|undefined|…/g),
+    }));
+    assert.deepEqual(seen, { overflows: false, last: "lesson-question", links: 0, unfinished: null }, name);
+  }
+  assert.equal(page.frames().length, 2, "no lesson starts the stage");
+  assert.equal(await page.evaluate(() => document.activeElement.tagName), "INPUT");
+});
+
+test("axe finds nothing in any lesson, in either theme", async (t) => {
+  const page = await open(t, "#lesson=");
+  const faults = async (axe) => (await axe.analyze()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  const axe = () => new AxeBuilder({ page }).setLegacyMode();
+  for (const name of names) {
+    await page.emulateMedia({ colorScheme: "light" });
+    await goTo(page, `lesson=${name}`);
+    await page.locator(".lesson details").evaluateAll((all) => all.map((one) => one.toggleAttribute("open")));
+    assert.deepEqual(await faults(axe()), [], name);
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.waitForSelector("[data-theme=dark]");
+    assert.deepEqual(await faults(axe().withRules("color-contrast")), [], `${name}, dark`);
+  }
+});
+
+test("the point follows the mouse, a finger and the arrow keys, from file://", async (t) => {
+  const page = await newPage(t, { hasTouch: true });
+  await page.goto(`${pathToFileURL(join(dist, "lacuna.html"))}#lesson=relaxation`);
+  await settled(page);
+  const disc = page.locator(".lesson-disc.omega > div");
+  await disc.scrollIntoViewIfNeeded();
+  const { x, y, width } = await disc.boundingBox();
+  await page.mouse.move(x + 0.6 * width, y + 0.4 * width);
+  await page.mouse.down();
+  await page.mouse.move(x + 1.2 * width, y - 0.2 * width, { steps: 8 });
+  await page.mouse.up();
+  assert.match(await readout(page, "plane"), /\(0\.71, 0\.71\) the count is 2\. ω\*\* reaches 2\.00, .* only 1\.41/);
+
+  await page.touchscreen.tap(x + width / 2, y + width / 2);
+  assert.match(await readout(page, "plane"), /\(0\.00, 0\.00\) the count is 0/);
+
+  await tabTo(page, ".lesson-discs");
+  await press(page, "ArrowLeft", 6);
+  assert.match(await readout(page, "plane"), /\(−0\.30, 0\.00\) the count is 1\. ω\*\* reaches 0\.30, and so does/);
+  await page.getByRole("status").filter({ hasText: "(−0.30, 0.00)" }).waitFor();
+});
+
+test("the table and a study work by keyboard", async (t) => {
+  const page = await open(t, "#lesson=holes");
+  assert.match(await readout(page, "table"), /6 of 6/);
+  await tabTo(page, ".lesson-times button");
+  for (const key of ["ArrowDown", "ArrowRight", "Space"]) await press(page, key);
+  assert.match(await readout(page, "table"), /7 of 7/);
+  assert.equal((await page.locator(":focus").innerText()).trim(), "4.0");
+
+  await tabTo(page, ".study input");
+  await press(page, "ArrowDown", 2);
+  await settled(page);
+  const colours = await page
+    .locator("#lesson-clip canvas")
+    .evaluateAll((all) =>
+      all.map(
+        (canvas) =>
+          new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer))
+            .size,
+      ),
+    );
+  assert.deepEqual(
+    colours.map((count) => count <= 2),
+    [true, true, true, false],
+    "all but the truth are flat",
+  );
+});
+
+test("ADMM steps both ways, outlives its worker, and runs to the end", async (t) => {
+  const page = await open(t, "#lesson=admm", { reducedMotion: "reduce" });
+  const click = async (name, times = 1) => {
+    for (let i = 0; i < times; i++) await page.getByRole("button", { name }).click();
+    return readout(page, "walk");
+  };
+  const fifth = await click("Next move", 5);
+  assert.match(fifth, /^Iteration 2: error/);
+  assert.match(await page.locator("[aria-current=step]").innerText(), /^Average/);
+
+  const [worker] = page.workers();
+  const closed = new Promise((resolve) => worker.once("close", resolve));
+  await worker.evaluate(() => setTimeout(() => reportError(new Error("a crash")), 20));
+  await closed;
+  page.problems.length = 0;
+  assert.match(await click("Next move", 2), /^Iteration 3: ranks/);
+  assert.equal(await click("Back", 2), fifth);
+
+  assert.match(await click("Run"), /converged/);
+  assert.match(await click("Restart"), /starts at the mean/);
+});
+
+test("a lesson opens from the demo, and the way back keeps the scene", async (t) => {
+  const page = await open(t, "#clip=tartan&mask=frame:3&autoplay=0");
+  const { hidden } = await report(page);
+  await page.getByRole("link", { name: "A video is a tensor" }).click();
+  assert.match(await readout(page, "unfolding"), /16 × 64 × 96 × 3 tensor becomes a 64 × 4,608 matrix/);
+  assert.equal(await page.locator(":focus").innerText(), "A video is a tensor");
+  await page.locator("#lesson-unfolding").getByLabel("Time").check();
+  assert.match(await readout(page, "unfolding"), /16 × 18,432 matrix/);
+
+  await page.evaluate(() => location.assign("#lesson=<img src=x>"));
+  await page.getByText("There is no lesson “<img src=x>”").waitFor();
+  assert.equal(await page.locator(".lesson li a b").count(), names.length);
+
+  await page.getByRole("link", { name: "Lacuna demo" }).click();
+  await page.locator("#app").waitFor();
+  assert.equal(await page.locator(".lesson").count(), 0);
+  assert.match(page.url(), /clip=tartan/);
+  assert.equal((await report(page)).hidden, hidden);
+});
