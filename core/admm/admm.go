@@ -49,7 +49,12 @@ func Complete(ctx context.Context, problem Problem, settings Settings) (*Result,
 
 // Kernel names the loops in use: "simd" in a build by Go 1.27 with
 // GOEXPERIMENT=simd, and otherwise "plain", which is slower.
-func Kernel() string { return kernel.Name() }
+func Kernel() string {
+	if kernel.SIMD() {
+		return "simd"
+	}
+	return "plain"
+}
 
 // Status says whether a run has ended, and why.
 type Status string

@@ -26,7 +26,7 @@ type Solver interface {
 
 // New returns the faster solver for matrices of side n in this build.
 func New(n int) Solver {
-	if kernel.Name() == "plain" {
+	if !kernel.SIMD() {
 		return newTwin(n)
 	}
 	return newQL(n)

@@ -2,7 +2,6 @@ package kernel
 
 // A set is one implementation of all the kernels.
 type set struct {
-	name        string
 	mul         func(c, a, b Matrix)
 	addRowGram  func(g, x Matrix)
 	addColGram  func(g, x Matrix)
@@ -17,11 +16,8 @@ type set struct {
 	advance     func(w, next []float32) (moved, size float32)
 }
 
-// chosen is replaced at start-up in a build with SIMD.
-var chosen = plain
-
-// Name is "simd" or "plain".
-func Name() string { return chosen.name }
+// chosen is set at start-up, to the fastest that the build and the processor allow.
+var chosen set
 
 // Mul sets c = a·b. All three are padded, and c overlaps neither a nor b.
 func Mul(c, a, b Matrix) { chosen.mul(c, a, b) }

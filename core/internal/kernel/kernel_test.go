@@ -113,7 +113,7 @@ func near(a, b float32) bool {
 }
 
 func TestKernelsMatchTheirTwins(t *testing.T) {
-	if Name() == "plain" {
+	if !SIMD() {
 		t.Skip("this build has only the twins")
 	}
 	for name, trial := range trials {

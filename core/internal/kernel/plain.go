@@ -7,7 +7,6 @@ import (
 
 // plain is the twin of each kernel: gonum's BLAS, or the obvious loop.
 var plain = set{
-	name: "plain",
 	mul: func(c, a, b Matrix) {
 		for i := range c.Rows {
 			combineRowsPlain(c.Row(i), a.Row(i), b)
@@ -33,17 +32,8 @@ var plain = set{
 			blas32.Srot(a.Cols, a.Row(first+k), 1, a.Row(first+k+1), 1, cos[k], -sin[k])
 		}
 	},
-	copy: func(dst, src Matrix) {
-		for i := range src.Rows {
-			copy(dst.Row(i), src.Row(i))
-		}
-	},
-	relax: func(x, y, w Matrix, rho float32) (gap float32) {
-		for i := range x.Rows {
-			gap += relaxPlain(x.Row(i), y.Row(i), w.Row(i), rho)
-		}
-		return gap
-	},
+	copy:    copyPlain,
+	relax:   relaxPlain,
 	mix:     mixPlain,
 	pull:    pullPlain,
 	reflect: reflectPlain,
@@ -56,11 +46,20 @@ func combineRowsPlain(dst, weights []float32, a Matrix) {
 	blas32.Sgemv(blas.Trans, a.Rows, a.Cols, 1, a.Data, a.Stride, weights, 1, 0, dst, 1)
 }
 
-func relaxPlain(x, y, w []float32, rho float32) (gap float32) {
-	for i := range x {
-		d := y[i] - w[i]
-		x[i] = 2*w[i] - x[i] + rho*d
-		gap += d * d
+func copyPlain(dst, src Matrix) {
+	for i := range src.Rows {
+		copy(dst.Row(i), src.Row(i))
+	}
+}
+
+func relaxPlain(x, y, w Matrix, rho float32) (gap float32) {
+	for i := range x.Rows {
+		xs, ys, ws := x.Row(i), y.Row(i), w.Row(i)
+		for j := range xs {
+			d := ys[j] - ws[j]
+			xs[j] = 2*ws[j] - xs[j] + rho*d
+			gap += d * d
+		}
 	}
 	return gap
 }

@@ -8,19 +8,19 @@ import (
 )
 
 func init() {
-	if !supported() {
-		return // an older processor gets the twins
+	if !SIMD() {
+		chosen = plain // on an older processor
+		return
 	}
 	lanes = simd.VectorBitSize() / 32
 	chosen = set{
-		name:        "simd",
 		mul:         mulSIMD,
 		addRowGram:  addRowGramSIMD,
 		addColGram:  addColGramSIMD,
 		combineRows: combineRowsSIMD,
 		addOuter:    addOuterSIMD,
 		rotate:      rotateSIMD,
-		copy:        copySIMD,
+		copy:        copyPlain,
 		relax:       relaxSIMD,
 		mix:         mixSIMD,
 		pull:        pullSIMD,

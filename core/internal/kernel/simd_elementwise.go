@@ -9,10 +9,6 @@ import "simd"
 // whole is the part of n entries that fills whole vectors.
 func whole(n int) int { return n &^ (lanes - 1) }
 
-func copySIMD(dst, src Matrix) {
-	plain.copy(dst, src)
-}
-
 func relaxSIMD(x, y, w Matrix, rho float32) (gap float32) {
 	var sum simd.Float32s
 	n, r := whole(x.Cols), simd.BroadcastFloat32s(rho)
@@ -27,7 +23,7 @@ func relaxSIMD(x, y, w Matrix, rho float32) (gap float32) {
 	}
 	if n < x.Cols {
 		rest := x.Cols - n
-		gap = plain.relax(x.Columns(n, rest), y.Columns(n, rest), w.Columns(n, rest), rho)
+		gap = relaxPlain(x.Columns(n, rest), y.Columns(n, rest), w.Columns(n, rest), rho)
 	}
 	return gap + total(sum)
 }

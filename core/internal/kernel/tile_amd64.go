@@ -10,7 +10,8 @@ import (
 
 const outerRows = 6
 
-func supported() bool {
+// SIMD reports whether the SIMD kernels are in use.
+func SIMD() bool {
 	return !simd.Emulated() && simd.VectorBitSize() >= 256 && archsimd.X86.FMA()
 }
 

@@ -6,7 +6,8 @@ import "simd"
 
 const outerRows = 6
 
-func supported() bool { return !simd.Emulated() }
+// SIMD reports whether the SIMD kernels are in use.
+func SIMD() bool { return !simd.Emulated() }
 
 func outerTile(c cursor, cRow int, a cursor, aRow, aCol int, b cursor, bRow, depth int, add bool) {
 	var l0, r0, l1, r1, l2, r2, l3, r3, l4, r4, l5, r5 simd.Float32s

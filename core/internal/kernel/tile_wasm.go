@@ -7,7 +7,9 @@ import "unsafe"
 // Engines have about 14 vector registers to give, and no fused multiply-add.
 const outerRows = 4
 
-func supported() bool { return true }
+// SIMD reports that the SIMD kernels are in use. As that is a constant here, the
+// linker leaves the twins out of the download.
+func SIMD() bool { return true }
 
 func outerTile(c cursor, cRow int, a cursor, aRow, aCol int, b cursor, bRow, depth int, add bool) {
 	outer128(c.p, 4*cRow, a.p, 4*aRow, 4*aCol, b.p, 4*bRow, depth, add)
