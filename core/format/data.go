@@ -12,6 +12,7 @@ package format
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -37,6 +38,8 @@ type Data struct {
 	Delay time.Duration
 	// Modes has the names and labels of a table's modes, and is nil for other data.
 	Modes []Mode
+	// ValueName is the heading of a long form's column of values.
+	ValueName string
 
 	// Description says in a few words what the file was read as.
 	Description string
@@ -84,6 +87,11 @@ func (d *Data) With(values []float64) *Data {
 	result := *d
 	result.Values, result.Index, result.Warnings, result.source = values, nil, nil, d
 	return &result
+}
+
+// Labelled reports whether the file gave labels to any mode. Their order then says nothing of which are alike.
+func (d *Data) Labelled() bool {
+	return slices.ContainsFunc(d.Modes, func(mode Mode) bool { return mode.Labels != nil })
 }
 
 // Hidden counts the cells without a value.

@@ -25,7 +25,8 @@ func Mask(shape []int, hidden func(cell int) bool) *Data {
 // but black; a JPEG, whose black is never quite black, from half brightness up.
 func (d *Data) Hide(mask *Data) error {
 	if mask.White != 0 {
-		mask = mask.markedPixels()
+		raster, _ := mask.raster()
+		mask = Mask(picture.Shape(raster.Size, 1), raster.Marks(mask.element))
 	}
 	marks, err := d.Align(mask)
 	if err != nil {
@@ -49,17 +50,6 @@ func (d *Data) Hide(mask *Data) error {
 	}
 	d.Index, d.Values = d.Index[:kept], d.Values[:kept]
 	return nil
-}
-
-func (d *Data) markedPixels() *Data {
-	size, channels, _ := picture.Layout(d.Shape)
-	threshold := 0.0
-	if d.element == "JPEG" {
-		threshold = d.White / 2
-	}
-	return Mask(picture.Shape(size, 1), func(pixel int) bool {
-		return slices.Max(d.Values[pixel*channels:][:channels]) > threshold
-	})
 }
 
 // Align gives other's value for each of d's cells, row-major, with NaN where it has none.

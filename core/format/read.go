@@ -121,7 +121,7 @@ func readTable(raw []byte, o Options) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Data{Shape: t.Shape, Values: t.Values, Index: t.Index, Warnings: t.Warnings, style: t.Style}
+	d := &Data{Shape: t.Shape, Values: t.Values, Index: t.Index, ValueName: t.ValueName, Warnings: t.Warnings, style: t.Style}
 	for _, mode := range t.Modes {
 		d.Modes = append(d.Modes, Mode(mode))
 	}
@@ -171,13 +171,8 @@ func readPictures(files []picture.File, o Options) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Data{
-		Shape: picture.Shape(clip.Size, clip.Channels), Values: raster.Levels,
-		White: clip.White, Delay: clip.Delay, Warnings: clip.Warnings, element: clip.Kind,
-	}
-	d.Description = fmt.Sprintf("a %s picture of %d×%d pixels", clip.Kind, clip.Width, clip.Height)
-	if clip.Frames > 1 {
-		d.Description = fmt.Sprintf("%d %s frames of %d×%d pixels", clip.Frames, clip.Kind, clip.Width, clip.Height)
-	}
-	return d, nil
+	return &Data{
+		Shape: picture.Shape(clip.Size, clip.Channels), Values: raster.Levels, White: clip.White, Delay: clip.Delay,
+		Description: clip.String(), Warnings: clip.Warnings, element: clip.Kind,
+	}, nil
 }

@@ -49,7 +49,7 @@ func (d *Data) Write(w io.Writer, extension string) (warnings []string, err erro
 	values := d.Dense().Data
 	switch extension = strings.ToLower(extension); extension {
 	case ".npy":
-		if d.Modes != nil && (d.Modes[0].Labels != nil || d.Modes[1].Labels != nil) {
+		if d.Labelled() {
 			warnings = []string{"a .npy file has no place for the labels; write a .csv to keep them"}
 		}
 		if d.element == "bool" && d.source == nil {
@@ -57,7 +57,7 @@ func (d *Data) Write(w io.Writer, extension string) (warnings []string, err erro
 		}
 		return warnings, npy.Write(w, d.Shape, values)
 	case ".csv", ".tsv":
-		t := table.Table{Shape: d.Shape, Values: values, Style: d.style}
+		t := table.Table{Shape: d.Shape, Values: values, ValueName: d.ValueName, Style: d.style}
 		if extension == ".tsv" {
 			t.Style.Separator = '\t'
 		}

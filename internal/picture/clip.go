@@ -42,7 +42,11 @@ type File struct {
 }
 
 // Size is the extent of a clip. A still picture has one frame.
-type Size struct{ Frames, Height, Width int }
+type Size struct {
+	Frames int `json:"frames"`
+	Height int `json:"height"`
+	Width  int `json:"width"`
+}
 
 // Clip is a picture, an animation or a set of frames that has not been decoded yet.
 type Clip struct {
@@ -55,6 +59,14 @@ type Clip struct {
 
 	files     []File
 	animation *animation // of a single GIF
+}
+
+// String says in a few words what the clip is.
+func (c *Clip) String() string {
+	if c.Frames > 1 {
+		return fmt.Sprintf("%d %s frames of %d×%d pixels", c.Frames, c.Kind, c.Width, c.Height)
+	}
+	return fmt.Sprintf("a %s picture of %d×%d pixels", c.Kind, c.Width, c.Height)
 }
 
 // header is what a file says of itself before its pixels.
@@ -99,7 +111,7 @@ func (c *Clip) include(i int, h header) error {
 		c.Kind, c.Size = h.kind, Size{len(c.files), h.height, h.width}
 	}
 	if h.height != c.Height || h.width != c.Width {
-		return UnequalFrames(c.files[0].Name, c.Size, name, Size{1, h.height, h.width})
+		return fmt.Errorf("%s is %d×%d pixels but %s is %d×%d; all frames must be of one size", name, h.width, h.height, c.files[0].Name, c.Width, c.Height)
 	}
 	if !h.grey {
 		c.Channels = 3
@@ -117,12 +129,6 @@ func (c *Clip) include(i int, h header) error {
 		c.animation, c.Frames, c.Delay = h.animation, len(h.animation.frames), h.animation.delay()
 	}
 	return nil
-}
-
-// UnequalFrames is the error for two frames that cannot be stacked.
-func UnequalFrames(firstName string, first Size, name string, size Size) error {
-	return fmt.Errorf("%s is %d×%d pixels but %s is %d×%d; all frames must be of one size",
-		name, size.Width, size.Height, firstName, first.Width, first.Height)
 }
 
 // blame names the file, where there are several.

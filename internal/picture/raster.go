@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"time"
 )
 
@@ -67,6 +68,16 @@ func GuessWhite(levels []float64) float64 {
 		}
 	}
 	return 65535
+}
+
+// Marks reads the clip as a mask from a file of the given kind. A pixel is marked in any
+// colour but black; in a JPEG, whose black is never quite black, from half brightness up.
+func (r Raster) Marks(kind string) func(pixel int) bool {
+	threshold := 0.0
+	if kind == "JPEG" {
+		threshold = r.White / 2
+	}
+	return func(pixel int) bool { return slices.Max(r.Levels[pixel*r.Channels:][:r.Channels]) > threshold }
 }
 
 func (r Raster) frame(index int) []float64 {

@@ -6,8 +6,10 @@ import { createApp } from "./app/app";
 import { byID } from "./dom";
 import { attachEmbed } from "./embed";
 import { savedFragment, savedScene } from "./embed/standalone";
+import { attachFiles } from "./files";
 import { route } from "./lessons/route";
 
 const demo = createApp(savedFragment(), savedScene);
+attachFiles(demo, byID("files"));
 attachEmbed(demo, byID("share"));
 route(demo);

@@ -32,9 +32,7 @@ type Mode struct {
 // Style is what a result keeps of the file that it came from.
 // The zero value is a matrix with commas and decimal points.
 type Style struct {
-	Long      bool
-	ValueName string // the heading of the long form's values
-
+	Long         bool
 	Separator    rune
 	decimalComma bool
 	mark         bool // write a byte-order mark, without which Excel misreads UTF-8
@@ -47,6 +45,8 @@ type Table struct {
 	Index  []int // long form: the cell that each value measures; nil for a matrix
 	Modes  []Mode
 	Style  Style
+
+	ValueName string // the heading of the long form's values
 
 	// Ambiguous says that the file could also be read in the other form.
 	Ambiguous bool
@@ -158,7 +158,7 @@ func (r *reader) readLong() error {
 		return fmt.Errorf("in long form, %w", err)
 	}
 	if r.header != nil {
-		r.Style.ValueName = cleanLabel(r.header.cells[order])
+		r.ValueName = cleanLabel(r.header.cells[order])
 	}
 	values, err := r.numbers(order)
 	if err != nil {

@@ -10,7 +10,7 @@ import (
 )
 
 // Write writes every cell of a dense table as UTF-8, with NaN as NA.
-// A table of order above 2 goes in long form. Modes may be nil.
+// One of order above 2, or with a ValueName, goes in long form. Modes may be nil.
 func Write(w io.Writer, t Table) error {
 	if t.Style.mark {
 		if _, err := io.WriteString(w, byteOrderMark); err != nil {
@@ -26,7 +26,7 @@ func Write(w io.Writer, t Table) error {
 	}
 	// A csv.Writer keeps its first error, so one check at the end serves.
 	emit := func(cells []string) { _ = out.Write(cells) }
-	if t.Style.Long || len(t.Shape) > 2 {
+	if t.Style.Long || t.ValueName != "" || len(t.Shape) > 2 {
 		t.writeLong(emit)
 	} else {
 		t.writeMatrix(emit)
@@ -65,7 +65,7 @@ func (t Table) writeLong(emit func([]string)) {
 	for n, mode := range t.Modes {
 		cells[n] = protectLabel(cmp.Or(mode.Name, "mode"+strconv.Itoa(n+1)))
 	}
-	cells[order] = protectLabel(cmp.Or(t.Style.ValueName, "value"))
+	cells[order] = protectLabel(cmp.Or(t.ValueName, "value"))
 	emit(cells)
 	for cell, v := range t.Values {
 		for n := order - 1; n >= 0; n-- {

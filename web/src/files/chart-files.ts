@@ -1,0 +1,84 @@
+/** The charts as files that stand without the page. */
+import { Chart } from "../charts/chart";
+import { html, svg } from "../dom";
+
+/** In CSS pixels. */
+const layout = { width: 520, height: 260, margin: 20, title: 24, legend: 22 };
+
+/** What the page's style sheets give to a chart's parts. */
+const painted = ["fill", "stroke", "stroke-width", "stroke-linecap", "stroke-linejoin", "font-size"];
+
+/** The charts one above the other, each with its title and legend, in the colours of the page's theme. */
+export async function chartsSVG(charts: readonly Chart[]): Promise<Blob> {
+  // A chart on the page may be folded away or narrow, so copies are drawn out of sight.
+  const copies = charts.map(({ options, series }) => {
+    const copy = new Chart({ ...options, height: layout.height, legend: true });
+    copy.update(series);
+    return copy;
+  });
+  const easel = html("div", { class: "files-easel", inert: true }, ...copies.map(({ element }) => element));
+  easel.style.width = `${layout.width}px`;
+  document.body.append(easel);
+  try {
+    // Observers are told in the order of their making, so the charts have drawn by then.
+    await new Promise<void>((resolve) =>
+      new ResizeObserver((_, observer) => resolve(observer.disconnect())).observe(easel),
+    );
+    const step = layout.title + layout.height + layout.legend + layout.margin;
+    const [width, height] = [layout.width + 2 * layout.margin, copies.length * step + layout.margin];
+    const { backgroundColor, color, fontFamily } = getComputedStyle(document.body);
+    const picture = svg(
+      "svg",
+      { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": fontFamily, "font-size": 13, fill: color },
+      svg("rect", { width, height, fill: backgroundColor }),
+      ...copies.map((chart, i) =>
+        svg("g", { transform: `translate(${layout.margin} ${layout.margin + i * step})` }, ...parts(chart)),
+      ),
+    );
+    return new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
+  } finally {
+    easel.remove();
+  }
+}
+
+function parts(chart: Chart): SVGElement[] {
+  const at = (x: number, y: number, ...children: Node[]) =>
+    svg("g", { transform: `translate(${x} ${y})` }, ...children);
+  const left = chart.element.getBoundingClientRect().x;
+  const keys = [...chart.element.querySelectorAll(".chart-legend li")].map((key) =>
+    at(
+      key.getBoundingClientRect().x - left,
+      layout.title + layout.height + 8,
+      ...[...key.querySelectorAll("path")].map(standalone),
+      svg("text", { x: 26, y: 8 }, key.textContent ?? ""),
+    ),
+  );
+  const title = svg("text", { y: 14, "font-weight": 600, "font-size": 15 }, chart.options.title);
+  return [title, at(0, layout.title, ...[...chart.picture.children].map(standalone)), ...keys];
+}
+
+/** A copy with its looks as attributes, which drawing programs understand. */
+function standalone(element: Element): Element {
+  const copy = element.cloneNode(true) as Element;
+  const style = getComputedStyle(element);
+  for (const name of painted) copy.setAttribute(name, style.getPropertyValue(name));
+  copy.removeAttribute("class");
+  copy.removeAttribute("style");
+  return copy;
+}
+
+/** One row for each point. A level line, such as the mean fill, has one row with no x. */
+export function chartsCSV(charts: readonly Chart[]): Blob {
+  const lines = ["\ufeffchart,series,x label,x,y label,y"]; // without the mark Excel garbles ω
+  for (const { options, series } of charts) {
+    for (const { name, points, level } of series) {
+      for (const [x, y] of level === undefined ? (points ?? []) : [["", level]]) {
+        lines.push([text(options.title), text(name), text(options.x.label), x, text(options.y.label), y].join(","));
+      }
+    }
+  }
+  return new Blob([lines.join("\n"), "\n"], { type: "text/csv" });
+}
+
+/** Titles can hold a user's own words, which a spreadsheet must not take for a formula. */
+const text = (words: string) => `"${words.replace(/^(?=\s*[=+\-@])/, "'").replaceAll('"', '""')}"`;

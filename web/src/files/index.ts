@@ -1,0 +1,38 @@
+/** A user's own files, in and out. Nothing leaves the machine: Go in a worker and the browser do all the decoding. */
+import type { App } from "../app/types";
+import { button } from "../dom";
+import { listenForFiles } from "./arrivals";
+import { OpenDialog } from "./open-dialog";
+import { Opener } from "./opener";
+import { SaveDialog } from "./save-dialog";
+import "./files.css";
+
+export function attachFiles(app: App, slot: HTMLElement): void {
+  const opener = new Opener(app);
+  let openDialog: OpenDialog | undefined;
+  let saveDialog: SaveDialog | undefined;
+  const showOpen = () => {
+    openDialog ??= new OpenDialog(opener);
+    openDialog.open();
+  };
+  const showSave = () => {
+    saveDialog ??= new SaveDialog(app);
+    saveDialog.open();
+  };
+  const attributes = { disabled: true, "aria-haspopup": "dialog" };
+  const buttons = [button("Open", showOpen, attributes), button("Save", showSave, attributes)];
+  slot.append(...buttons);
+  app.ready.then(
+    () => {
+      for (const each of buttons) each.disabled = false;
+    },
+    () => {}, // the page shows why it did not start
+  );
+  listenForFiles(
+    () => !slot.hidden,
+    (files) => {
+      openDialog?.close();
+      opener.open(files);
+    },
+  );
+}

@@ -1,0 +1,55 @@
+/** One picture for a slide: the frame on show as it is known, as both methods fill it, and as it was. */
+import { type App, type Panel, titles } from "../app/types";
+import { count, percent, significant } from "../numbers";
+
+const panels: Panel[] = ["masked", "trace", "omega", "original"];
+/** In pixels of the saved picture. */
+const layout = { side: 640, gap: 24, above: 64, below: 56 };
+
+export async function sideBySide(app: App): Promise<Blob> {
+  const report = app.report();
+  const pictures = await Promise.all(panels.map((panel) => app.picture(panel, report.frame)));
+  const zoom = Math.max(1, Math.floor(layout.side / Math.max(pictures[0].width, pictures[0].height)));
+  const [width, height] = [zoom * pictures[0].width, zoom * pictures[0].height];
+  const column = Math.max(width, layout.side * 0.7) + layout.gap;
+  const context = canvas(panels.length * column + layout.gap, layout.above + height + layout.below);
+  const style = getComputedStyle(document.documentElement);
+  const token = (name: string) => style.getPropertyValue(`--${name}`) || style.getPropertyValue("--ink");
+  const text = (words: string, x: number, y: number, font: string, colour: string) => {
+    context.font = `${font} ${token("sans")}`;
+    context.fillStyle = token(colour);
+    context.fillText(words, x, y, column - layout.gap);
+  };
+
+  const entries = report.shape.reduce((a, b) => a * b);
+  const scale = app.subject?.kind === "picture" ? " of 255" : "";
+  const caption = (panel: Panel) => {
+    if (panel === "masked") return `${percent(report.hidden / entries)} of ${count(entries)} entries hidden`;
+    if (panel !== "trace" && panel !== "omega") return `Frame ${report.frame + 1} of ${app.subject?.view[0]}`;
+    const { rmse, iteration } = report.methods[panel];
+    return `${rmse === null ? "No error to measure" : `RMSE ${significant(rmse)}${scale}`}, iteration ${iteration}`;
+  };
+
+  context.fillStyle = token("paper");
+  context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+  context.imageSmoothingEnabled = false;
+  for (const [i, panel] of panels.entries()) {
+    const x = layout.gap + i * column;
+    const small = canvas(pictures[i].width, pictures[i].height);
+    small.putImageData(pictures[i], 0, 0);
+    context.drawImage(small.canvas, x, layout.above, width, height);
+    text(titles[panel], x, layout.above - 16, "600 30px", panel);
+    text(caption(panel), x, layout.above + height + 36, "24px", "muted");
+  }
+  return new Promise((resolve, reject) =>
+    context.canvas.toBlob((blob) =>
+      blob ? resolve(blob) : reject(new Error("the picture is too large for this browser")),
+    ),
+  );
+}
+
+function canvas(width: number, height: number): CanvasRenderingContext2D {
+  const context = Object.assign(document.createElement("canvas"), { width, height }).getContext("2d");
+  if (!context) throw new Error("the browser gave no canvas; close some tabs and try again");
+  return context;
+}

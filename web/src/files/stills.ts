@@ -1,0 +1,32 @@
+/** Pictures in formats that only the browser decodes: WebP, AVIF, BMP, SVG, and on some HEIC. */
+import type { Job } from "./job";
+import { Reel } from "./reel";
+import type { Loaded, Size } from "./source";
+
+export async function readStills(job: Job, files: File[]): Promise<Loaded> {
+  const first = await load(files[0]);
+  const { naturalWidth: width, naturalHeight: height } = first;
+  const { value: size } = await job.call<Size>("fit", { frames: files.length, height, width });
+  const reel = new Reel(job, { x: 0, y: 0, width, height }, size);
+  for (const file of files) {
+    const image = file === files[0] ? first : await load(file);
+    if (image.naturalWidth !== width || image.naturalHeight !== height) {
+      const sizes = `${file.name} is ${image.naturalWidth}×${image.naturalHeight} pixels but ${files[0].name} is ${width}×${height}`;
+      throw new Error(`${sizes}; all frames must be of one size`);
+    }
+    await image.decode().catch(() => {}); // off the main thread if it can; drawing decodes in any case
+    await reel.add(reel.look(image));
+    job.progress(reel.length / files.length);
+  }
+  return { source: reel.source(""), description: String(reel), warnings: [] };
+}
+
+/** Loading reads the size, and leaves the pixels for later. */
+function load(file: File): Promise<HTMLImageElement> {
+  const image = new Image();
+  return new Promise<HTMLImageElement>((resolve, reject) => {
+    image.onload = () => resolve(image);
+    image.onerror = () => reject(new Error(`this browser cannot decode ${file.name}; convert it to PNG or JPEG`));
+    image.src = URL.createObjectURL(file);
+  }).finally(() => URL.revokeObjectURL(image.src));
+}

@@ -1,0 +1,43 @@
+/** Frames from a video, in whatever the browser decodes. */
+import { short } from "../numbers";
+import type { Job } from "./job";
+import { Player } from "./player";
+import { Reel } from "./reel";
+import type { Loaded, Size } from "./source";
+import { chooseCut } from "./video-dialog";
+
+/** Resolves to undefined if the user thinks better of it. */
+export async function readVideo(job: Job, file: File): Promise<Loaded | undefined> {
+  const preview = await Player.open(file, job.signal);
+  job.idle();
+  const cut = await chooseCut(job, preview);
+  if (!cut) return undefined;
+  job.busy();
+
+  const { start, length, frames, crop } = cut;
+  const { value: size } = await job.call<Size>("fit", { frames, height: crop.height, width: crop.width });
+  const reel = new Reel(job, crop, size);
+  // A player of its own, since a frame that the preview asked for may still be on its way.
+  const player = await Player.open(file, job.signal);
+  let last: { stamp?: number; pixels: ImageData } | undefined;
+  for (let n = 0; n < frames; n++) {
+    const stamp = await player.seek(start + ((n + 0.5) * length) / frames);
+    const pixels = reel.look(player.element);
+    // Without time stamps only the pixels can tell a new frame from the last one.
+    const stamped = stamp !== undefined && last?.stamp !== undefined;
+    const repeats = stamped ? stamp === last?.stamp : last !== undefined && same(pixels, last.pixels);
+    if (!repeats && pixels.data.some(Boolean)) {
+      await reel.add(pixels);
+      last = { stamp, pixels };
+    }
+    job.progress((n + 1) / frames);
+  }
+  if (reel.length === 0) throw new Error("this browser showed no frame of it; convert it to H.264, or to a GIF");
+
+  const source = reel.source(file.name, (1000 * length) / reel.length);
+  const description = `${reel}, from ${short(start)} s to ${short(start + length)} s`;
+  const warnings = reel.length < frames ? [`that part has only ${reel.length} of the ${frames} frames asked for`] : [];
+  return { source, description, warnings };
+}
+
+const same = (a: ImageData, b: ImageData) => a.data.every((level, i) => level === b.data[i]);
