@@ -20,7 +20,8 @@ type completion struct {
 	offset                     string
 	settings                   admm.Settings
 	reading                    format.Options
-	json                       bool
+	json, tune                 bool
+	seed                       uint64
 
 	stderr  io.Writer
 	status  *statusLine
@@ -83,6 +84,9 @@ func (c *completion) compute(ctx context.Context, out output) (*format.Data, err
 	} else if c.summary.Hidden == 0 && c.settings.Gamma == 0 {
 		c.warn("nothing is hidden, so there is nothing to fill in; mark entries with NaN, empty cells, transparency or --mask")
 	}
+	if data.Labelled() && slices.ContainsFunc(c.settings.Smooth, func(v float64) bool { return v > 0 }) {
+		c.warn("--smooth takes neighbouring labels to be alike; in long form numbers are sorted, and other labels stand as they first appear")
+	}
 
 	// The solver sees pictures in 0..1, so that γ and α mean the same for 8 and 16 bits, and in the page.
 	problem := admm.Problem{Shape: data.Shape, Values: data.Values, Index: data.Index}
@@ -90,6 +94,11 @@ func (c *completion) compute(ctx context.Context, out output) (*format.Data, err
 		problem.Values = slices.Clone(data.Values)
 		for i := range problem.Values {
 			problem.Values[i] /= data.White
+		}
+	}
+	if c.tune {
+		if err := c.tuneSettings(ctx, data, problem); err != nil {
+			return nil, err
 		}
 	}
 	estimate, err := c.solve(ctx, problem)

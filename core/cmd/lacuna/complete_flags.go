@@ -26,7 +26,7 @@ or none for a folder of PNG frames.
 γ, α and the offset are in the units of the data; pictures and video count as 0..1.`,
 		Example: `  lacuna complete holes.npy -o filled.npy
   lacuna complete clip.gif --mask scratch.png --truth clip.gif -o repaired.gif
-  lacuna complete scores.csv --method trace --gamma 0.1 -o predicted.csv`,
+  lacuna complete scores.csv --method trace --tune -o predicted.csv`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return usagef("give one input, not %d; for a set of frames, give their folder", len(args))
@@ -48,13 +48,15 @@ or none for a folder of PNG frames.
 	flags.StringVar(&c.truth, "truth", "", "report the error on the hidden entries against `FILE`")
 	flags.BoolVar(&c.json, "json", false, "print the summary as JSON")
 
-	flags.StringVar((*string)(&s.Method), "method", string(s.Method), "the penalty, `omega|trace`")
+	flags.StringVar((*string)(&s.Method), "method", string(s.Method), "the penalty: `omega|trace` is ω** or the trace norm")
 	flags.Float64Var(&s.Gamma, "gamma", s.Gamma, "the penalty's weight `G`; 0, the default, fits the known values exactly")
 	flags.Float64Var(&s.Alpha, "alpha", s.Alpha, "the radius `A` of ω**")
 	flags.Float64Var(&s.AlphaScale, "alpha-scale", s.AlphaScale, "the radius as `S` times the estimated norm of the data")
 	flags.StringVar(&c.offset, "offset", s.Offset.String(), "the level to shrink towards, `mean|none|NUMBER`")
 	flags.Var((*perMode)(&s.Weights), "weights", "each mode's share of the penalty (default equal)")
 	flags.Var((*perMode)(&s.Smooth), "smooth", "how alike neighbours are along each mode (default 0)")
+	flags.BoolVar(&c.tune, "tune", false, "choose γ, α, offset, weights and smoothness on held-out known entries")
+	flags.Uint64Var(&c.seed, "seed", 1, "the seed `N` that picks the entries --tune holds out")
 	flags.StringVar((*string)(&s.Prox), "prox", string(s.Prox), "the prox of ω**, `exact|subgradient`; the second is the paper's")
 	flags.IntVar(&s.Iterations, "iterations", s.Iterations, "stop after `N` iterations")
 	flags.Float64Var(&s.Tolerance, "tolerance", s.Tolerance, "stop at a relative residual of `T`; 0 runs all iterations")
@@ -78,6 +80,8 @@ func (c *completion) checkFlags(given func(flag string) bool) (err error) {
 		return usagef("--alpha and --alpha-scale both set the radius; give one")
 	case given("alpha") && c.settings.Alpha == 0, c.settings.AlphaScale == 0:
 		return usagef("alpha must be positive")
+	case given("seed") && !c.tune:
+		return usagef("--seed is for --tune; nothing else is random")
 	case c.reading.MaxEntries == 0 || c.reading.MaxSide == 0:
 		return usagef("--max-entries and --max-side must be positive")
 	case given("mask") && c.mask == "", given("truth") && c.truth == "":
@@ -98,7 +102,7 @@ func (c *completion) checkFlags(given func(flag string) bool) (err error) {
 // perMode is a flag with a number for each mode.
 type perMode []float64
 
-func (p *perMode) Type() string { return "a,b,…" }
+func (p *perMode) Type() string { return "a,b,..." }
 
 func (p *perMode) String() string {
 	texts := make([]string, len(*p))

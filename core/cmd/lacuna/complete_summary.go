@@ -40,6 +40,7 @@ type summary struct {
 	Tolerance     float64     `json:"tolerance"`
 	Threads       int         `json:"threads"`
 
+	Tuning *tuning `json:"tuning,omitempty"`
 	*score
 	Warnings []string `json:"warnings"`
 }
@@ -121,9 +122,12 @@ func (s summary) writeText(w io.Writer) error {
 	lines := []string{
 		fmt.Sprintf("read      %s as %s", s.Input, s.Read),
 		fmt.Sprintf("hidden    %d of %d entries (%.3g%%)", s.Hidden, entries, 100*float64(s.Hidden)/float64(entries)),
-		"settings  " + settings,
-		fmt.Sprintf("status    %s after %d iterations, %.2f s (%s kernel)", s.Status, s.Iterations, s.Seconds, s.Kernel),
 	}
+	if t := s.Tuning; t != nil {
+		lines = append(lines, fmt.Sprintf("tuned     RMSE %.4g on %d held-out entries, from %.4g; %d trials, %.2f s", t.RMSE, t.HeldOut, t.Untuned, t.Trials, t.Seconds))
+	}
+	lines = append(lines, "settings  "+settings,
+		fmt.Sprintf("status    %s after %d iterations, %.2f s (%s kernel)", s.Status, s.Iterations, s.Seconds, s.Kernel))
 	if s.score != nil {
 		rmse := fmt.Sprintf("RMSE %.4g", s.RMSE)
 		if s.PSNR != 0 {

@@ -39,6 +39,7 @@ type completed struct {
 	Seconds, Gamma, Alpha, Offset, RMSE, PSNR float64
 	MeanFillRMSE                              float64
 	Weights, Smooth                           []float64
+	Tuning                                    struct{ RMSE, UntunedRMSE float64 }
 	Warnings                                  []string
 }
 
@@ -146,6 +147,28 @@ func TestSettingsReachTheSolver(t *testing.T) {
 	s := complete(t, base+"--alpha 9 --gamma 0.1 --offset 0.2 --weights 1,0,3")
 	if s.Alpha != 9 || s.Gamma != 0.1 || s.Offset != 0.2 || !slices.Equal(s.Weights, []float64{0.25, 0, 0.75}) {
 		t.Errorf("got %+v", s)
+	}
+}
+
+func TestTuneSmoothsArraysButNotLabels(t *testing.T) {
+	truth, holes := lowRank(t, 14, 12)
+	// A cone is smooth, and not of low rank.
+	for i := range truth.Values {
+		truth.Values[i] = math.Cos(math.Hypot(float64(i/12-6), float64(i%12-5)) / 2)
+		holes.Values[i] = truth.Values[i] + 0*holes.Values[i]
+	}
+	save(t, "truth.npy", truth)
+	save(t, "holes.npy", holes)
+	plain := complete(t, "holes.npy --truth truth.npy -o out.npy")
+	tuned := complete(t, "holes.npy --truth truth.npy -o out.npy --tune")
+	if tuned.RMSE >= plain.RMSE || tuned.Tuning.RMSE >= tuned.Tuning.UntunedRMSE || slices.Max(tuned.Smooth) == 0 {
+		t.Errorf("untuned %+v\ntuned %+v", plain, tuned)
+	}
+
+	holes.ValueName = "height" // makes it long form
+	save(t, "holes.csv", holes)
+	if s := complete(t, "holes.csv -o out.csv --tune"); s.Tuning.RMSE == 0 || slices.Max(s.Smooth) != 0 {
+		t.Errorf("labelled: %+v", s)
 	}
 }
 
