@@ -136,7 +136,7 @@ func (w *walk) step() error {
 
 // look notes what each mode brings to the next iteration.
 func (w *walk) look() error {
-	const contrast = 1.5
+	const contrast = 0.7
 	w.next = nil
 	for mode := heightMode; mode <= colourMode; mode++ {
 		shrunk, u := w.solver.Copy(mode)

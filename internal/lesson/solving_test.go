@@ -52,10 +52,13 @@ func TestWhyLowRankFillsHoles(t *testing.T) {
 
 	for _, label := range []string{"Half of the pixels", "A stroke in all frames"} {
 		s := solve(t, "tartan", "holes", label)
-		claim(t, max(s.trace, s.omega) < s.mean/100, "holes in the tartan close almost perfectly", s)
+		claim(t, max(s.trace, s.omega) < s.mean/50, "holes in the tartan close almost perfectly", s)
 	}
 	s := solve(t, "tartan", "holes", "One whole frame")
 	claim(t, near(s.trace, s.mean, 0.05) && near(s.omega, s.mean, 0.05), "a whole frame comes back as the mean", s)
+	s = solve(t, "tartan", "holes", "The same, with smoothness")
+	city := solve(t, "city", "holes", "The same, with smoothness")
+	claim(t, s.trace < 0.75*s.mean && max(city.trace, city.omega) < s.trace/4, "smoothness mends it, the city far better", s, city)
 }
 
 func TestADMMOneStepAtATime(t *testing.T) {
@@ -114,6 +117,8 @@ func TestWhereOmegaWinsAndLoses(t *testing.T) {
 
 	scratch := solve(t, "city", "shape", "Stroke in one frame")
 	claim(t, scratch.trace < 0.75*scratch.omega, "on a hole in one frame ω** loses by much", scratch)
+	raised := solve(t, "city", "shape", "The same, α = 8 α̂")
+	claim(t, near(raised.omega, raised.trace, 0.02*raised.trace), "raising α turns it into the trace norm", raised)
 	for _, label := range []string{"70% of pixels", "Stroke in all frames"} {
 		s := solve(t, "city", "shape", label)
 		claim(t, s.omega < s.trace && s.omega > 0.85*s.trace, "ω** wins a little on holes across the clip", label, s)

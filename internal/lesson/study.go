@@ -38,18 +38,20 @@ func band() mask.Edit {
 // Studies returns each comparison's cases, by its name. The page is built with
 // their labels, so that its tables stand before anything is solved.
 func Studies() map[string][]Case {
-	sparse := scattered(mask.Entries, 80)
+	sparse, frame := scattered(mask.Entries, 80), mask.Edit{Kind: mask.Frame, Frame: shownFrame}
 	studies := map[string][]Case{
 		"holes": {
 			{Label: "Half of the pixels", hole: scattered(mask.Pixels, 50)},
 			{Label: "A stroke in all frames", hole: stroke(mask.AllFrames)},
-			{Label: "One whole frame", hole: mask.Edit{Kind: mask.Frame, Frame: shownFrame}},
+			{Label: "One whole frame", hole: frame},
+			{Label: "The same, with smoothness", hole: frame, adjust: func(s *admm.Settings) { s.Smooth = []float64{1, 0, 0, 0} }},
 		},
 		"shape": {
 			{Label: "80% of entries", hole: sparse},
 			{Label: "70% of pixels", hole: scattered(mask.Pixels, 70)},
 			{Label: "Stroke in all frames", hole: stroke(mask.AllFrames)},
 			{Label: "Stroke in one frame", hole: stroke(shownFrame)},
+			{Label: "The same, α = 8 α̂", hole: stroke(shownFrame), adjust: func(s *admm.Settings) { s.AlphaScale = 8 }},
 		},
 		"offset": {
 			{Label: "The mean", hole: sparse},

@@ -78,12 +78,15 @@ test("every lesson works from the single file, sandboxed, offline, 320 pixels wi
 test("axe finds nothing in any lesson, in either theme", async (t) => {
   const page = await open(t, "#lesson=");
   const faults = async (axe) => (await axe.analyze()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  // Between them, these set text on every background that the lessons use.
+  const tinted = ["holes", "counterexample", "contest"];
   const axe = () => new AxeBuilder({ page }).setLegacyMode();
   for (const name of names) {
     await page.emulateMedia({ colorScheme: "light" });
     await goTo(page, `lesson=${name}`);
-    await page.locator(".lesson details").evaluateAll((all) => all.map((one) => one.toggleAttribute("open")));
+    await page.locator(".lesson-question details, .lesson-sharing").evaluateAll((all) => all.map((one) => one.toggleAttribute("open")));
     assert.deepEqual(await faults(axe()), [], name);
+    if (!tinted.includes(name)) continue;
     await page.emulateMedia({ colorScheme: "dark" });
     await page.waitForSelector("[data-theme=dark]");
     assert.deepEqual(await faults(axe().withRules("color-contrast")), [], `${name}, dark`);

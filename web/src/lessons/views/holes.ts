@@ -1,6 +1,6 @@
 import { button, html } from "../../dom";
 import type { Lesson } from "../catalogue";
-import { arrowStep, controls } from "../kit/controls";
+import { arrowStep, clipChoice, controls } from "../kit/controls";
 import { type Figure, fixed, value } from "../kit/figure";
 import { Study } from "../kit/study";
 import markup from "./holes.html";
@@ -48,7 +48,7 @@ function showTable(figure: Figure): void {
 
   const presets = controls(
     preset("Hide a few", scatteredCells),
-    preset("Hide a whole row", rowOf(side - 1)),
+    preset("Hide a row", rowOf(side - 1)),
     preset("Reveal all", []),
   );
   figure.show(
@@ -79,7 +79,8 @@ function placeOf(cell: number): string {
 
 function showClip(figure: Figure): void {
   const study = new Study(figure, "Hidden");
-  figure.show([study.pictures, study.table], (ask) => study.run(ask, "holes", "tartan"));
+  const clip = clipChoice("tartan", "city");
+  figure.show([controls(clip), study.pictures, study.table], (ask) => study.run(ask, "holes", clip.value));
 }
 
 export const holes: Lesson = {
