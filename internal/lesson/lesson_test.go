@@ -74,7 +74,7 @@ func TestBadQuestionsNameTheirFault(t *testing.T) {
 		{"iteration", `{"number": 0}`, "the iteration is 0"},
 		{"synthetic", `{"trials": 21}`, "trials is 21"},
 		{"synthetic", `{"trials": 1, "known": 2}`, "share known is 2"},
-		{"case", `{"clip": "tartan", "study": "holes", "case": 3}`, "no case 3"},
+		{"case", `{"clip": "tartan", "study": "holes", "case": 9}`, "no case 9"},
 	} {
 		_, err := new(Lab).Jobs()[c.job](t.Context(), []byte(c.question))
 		if err == nil || !strings.Contains(err.Error(), c.want) {

@@ -84,7 +84,9 @@ test("axe finds nothing in any lesson, in either theme", async (t) => {
   for (const name of names) {
     await page.emulateMedia({ colorScheme: "light" });
     await goTo(page, `lesson=${name}`);
-    await page.locator(".lesson-question details, .lesson-sharing").evaluateAll((all) => all.map((one) => one.toggleAttribute("open")));
+    await page
+      .locator(".lesson-question details, .lesson-sharing")
+      .evaluateAll((all) => all.map((one) => one.toggleAttribute("open")));
     assert.deepEqual(await faults(axe()), [], name);
     if (!tinted.includes(name)) continue;
     await page.emulateMedia({ colorScheme: "dark" });
