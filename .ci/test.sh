@@ -60,7 +60,7 @@ install_linter() {
 
 # Packages with files that only the SIMD toolchain, or only WebAssembly, compiles.
 kernels=(./core/internal/...)
-browser_only=(./wasm/...)
+browser_only=(./wasm/... ./bench/...)
 wasm() { GOOS=js GOARCH=wasm "$@"; }
 
 lint_go() {
@@ -86,6 +86,7 @@ test_go() {
   node="env -i '$(node -p process.execPath)' --stack-size=8192 '$(simd go env GOROOT)/lib/wasm/wasm_exec_node.js'"
   step "Go tests, plain kernels" go test -vet=off ./...
   step "Go tests, SIMD" simd go test -vet=off ./core/...
+  step "Go tests, 256-bit SIMD" simd env GODEBUG=simd=256 go test -vet=off -count=1 ./core/internal/kernel
   # What computes in the page, and what must give the same bits there.
   step "Go tests, SIMD in wasm" wasm simd go test -vet=off -exec "$node" \
     "${kernels[@]}" ./core/{admm,mask,penalty,tensor} ./internal/scene ./web/clips

@@ -74,3 +74,7 @@ export async function waitFor(page, holds, timeout = patience) {
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
 }
+
+/** For `waitFor`: both methods have a result that is better than filling with the mean. */
+export const solving = ({ methods, baselines }) =>
+  Object.values(methods).every(({ iteration, rmse }) => iteration > 1 && rmse !== null && rmse < baselines.mean);

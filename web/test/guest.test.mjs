@@ -1,0 +1,140 @@
+// The page inside someone else's: notes with three embeds, and a reveal.js deck.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import test from "node:test";
+import { dist, newPage, ready, report, root, serve, solving, waitFor } from "./harness.mjs";
+
+const scene = "#clip=coffee&iterations=4&controls=run,figures";
+
+const notes = `<!doctype html>
+<script>
+  const heard = { single: [], site: [], far: [] };
+  addEventListener("message", ({ source, data }) => {
+    heard[[...document.querySelectorAll("iframe")].find((frame) => frame.contentWindow === source).name].push(data);
+  });
+</script>
+<input id="before" autofocus><br>
+<iframe name="single" sandbox="allow-scripts" width="320" height="1400" src="lacuna.html${scene}"></iframe>
+<input id="after">
+<iframe name="site" sandbox="allow-scripts" width="600" height="1400" src="site/index.html${scene}"></iframe>
+<div style="height: 5000px"></div>
+<iframe name="far" width="800" height="600" src="site/index.html${scene}"></iframe>`;
+
+test("three embeds in one page", async (t) => {
+  const page = await newPage(t);
+  await page.goto(await serve(t, { folder: dist, pages: { "index.html": notes } }));
+  const [single, site, far] = ["single", "site", "far"].map((name) => page.frame(name));
+  /** Waits for a frame's message of one kind, and returns the latest. */
+  const message = async (name, kind, id) => {
+    const find = ([name, kind, id]) => heard[name].findLast((data) => data.lacuna === kind && data.id === id);
+    return (await page.waitForFunction(find, [name, kind, id], { polling: 50 })).jsonValue();
+  };
+  const send = (name, data) => page.evaluate(([name, data]) => frames[name].postMessage(data, "*"), [name, data]);
+
+  await t.test("the single file and the site both solve in a sandbox", async () => {
+    for (const frame of [single, site]) {
+      await ready(frame);
+      await waitFor(frame, solving);
+    }
+  });
+
+  await t.test("loading takes no focus and moves no scroll position", async () => {
+    assert.deepEqual(await page.evaluate(() => [document.activeElement.id, scrollY]), ["before", 0]);
+  });
+
+  await t.test("it fits 320 pixels, and the height it asks for leaves nothing to scroll", async () => {
+    const { height } = await message("single", "height");
+    assert(height > 300 && height < 1400, `${height} px`);
+    await page.locator("[name=single]").evaluate((frame, height) => frame.setAttribute("height", height), height);
+    await single.waitForFunction((height) => innerHeight === height, height, { polling: 50 });
+    const extent = await single.evaluate(() => [
+      document.documentElement.scrollWidth,
+      document.documentElement.scrollHeight,
+    ]);
+    assert.deepEqual(extent, [320, height]);
+  });
+
+  await t.test("the host sets the scene and hears progress, from that frame alone", async () => {
+    const before = await report(single);
+    await send("site", { lacuna: "set", id: 1, settings: { mask: "rect:all:0:0:0.5:0.5", size: "<b>1e9</b>" } });
+    assert.match((await message("site", "done", 1)).notes.join(), /^size=<b>1e9<\/b> was not understood/);
+    await site.getByText("size=<b>1e9</b>").first().waitFor();
+    const quarter = (96 * 144 * 3) / 4;
+    await page.waitForFunction(
+      (hidden) =>
+        heard.site.some(
+          ({ lacuna, report }) => lacuna === "progress" && report.hidden === hidden && report.methods.omega.rmse,
+        ),
+      quarter,
+      { polling: 50 },
+    );
+    await send("single", { lacuna: "report", id: 2 });
+    assert.equal((await message("single", "report", 2)).report.hidden, before.hidden);
+    await send("site", { lacuna: "set", id: 3, settings: "city" });
+    assert.match((await message("site", "error", 3)).message, /needs settings/);
+  });
+
+  await t.test("Tab passes through", async () => {
+    await page.focus("#before");
+    let presses = 0;
+    while ((await page.evaluate(() => document.activeElement.id)) !== "after") {
+      assert(++presses < 30, "the focus is trapped");
+      await page.keyboard.press("Tab");
+    }
+    assert(presses > 2, "the embed's own controls take their turn");
+  });
+
+  await t.test("the wheel over the picture scrolls the host", async () => {
+    await page.evaluate(() => scrollTo(0, 0));
+    const [{ paint }, box] = [await report(site), await page.locator("[name=site]").boundingBox()];
+    await page.mouse.move(box.x + paint.x + paint.width / 2, box.y + paint.y + paint.height / 2);
+    await page.mouse.wheel(0, 100);
+    await page.waitForFunction(() => scrollY > 0, null, { polling: 50 });
+  });
+
+  await t.test("an embed out of view starts when it is scrolled to", async () => {
+    await ready(far);
+    assert.equal((await report(far)).methods.trace.iteration, 0);
+    await page.locator("[name=far]").scrollIntoViewIfNeeded();
+    await waitFor(far, solving);
+  });
+});
+
+test("in a reveal.js deck a drag paints, and the deck's keys work afterwards", async (t) => {
+  const pages = {
+    "index.html": `<!doctype html><link rel="stylesheet" href="reveal.css">
+      <div class="reveal"><div class="slides">
+        <section>Before</section>
+        <section><iframe name="demo" data-src="site/index.html${scene}&mask=none" width="900" height="600"></iframe></section>
+        <section>After</section>
+      </div></div>
+      <script src="reveal.js"></script><script>Reveal.initialize({ transition: "none" })</script>`,
+  };
+  for (const name of ["reveal.js", "reveal.css"])
+    pages[name] = await readFile(join(root, "node_modules/reveal.js/dist", name));
+  const page = await newPage(t);
+  await page.goto(await serve(t, { folder: dist, pages }));
+  await page.waitForFunction(() => Reveal.isReady());
+  await page.keyboard.press("ArrowRight");
+  const demo = page.frame("demo");
+  await ready(demo);
+
+  // The deck scales its slides, and with them the frame.
+  const [{ paint }, box] = [await report(demo), await page.locator("iframe").boundingBox()];
+  const scale = box.width / (await page.locator("iframe").evaluate((frame) => frame.offsetWidth));
+  const moveTo = (x, y) =>
+    page.mouse.move(box.x + scale * (paint.x + x * paint.width), box.y + scale * (paint.y + y * paint.height));
+  await moveTo(0.3, 0.3);
+  await page.mouse.down();
+  await moveTo(0.7, 0.6);
+  await page.mouse.up();
+  await waitFor(demo, (now) => now.hidden > 0 && solving(now));
+
+  await demo.getByRole("button", { name: "Restart" }).click();
+  await page.keyboard.press("ArrowRight");
+  await page.waitForFunction(() => Reveal.getIndices().h === 2);
+  await page.keyboard.press("PageUp");
+  await page.waitForFunction(() => Reveal.getIndices().h === 1);
+});
