@@ -69,7 +69,12 @@ func compilePrograms() ([]string, error) {
 	var paths []string
 	for _, program := range strings.Fields(mains) {
 		out := filepath.Join(workDir, path.Base(program)+".wasm")
-		if _, err := goCommand(wasmEnv, "build", "-ldflags=-s -w", "-o", out, program); err != nil {
+		args := []string{"build", "-ldflags=-s -w", "-o", out}
+		if program == "lacuna/wasm/stage" {
+			// The stage does no arithmetic to speak of, and is an eighth smaller without inlining.
+			args = append(args, "-gcflags=all=-l -dwarf=false")
+		}
+		if _, err := goCommand(wasmEnv, append(args, program)...); err != nil {
 			return nil, err
 		}
 		paths = append(paths, out)

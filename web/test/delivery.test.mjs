@@ -1,7 +1,8 @@
 // The page reaches a student by a server that nobody configured, or as a file.
 
 import assert from "node:assert/strict";
-import { mkdtemp, readFile, rm, stat, writeFile } from "node:fs/promises";
+import { statSync } from "node:fs";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import test from "node:test";
@@ -15,24 +16,25 @@ async function scratchFile(t, name) {
 }
 
 test("a sub-folder with wrong MIME types works, and a first visit is at most 5 MB", async (t) => {
+  let bytes = 0;
   const address = await serve(t, {
     prefix: "/courses/week%203/",
-    headers: (name) => name !== "index.html" && { "content-type": "text/csv", "x-content-type-options": "nosniff" },
+    headers(name) {
+      bytes += statSync(join(dist, "site", name)).size;
+      return name !== "index.html" && { "content-type": "text/csv", "x-content-type-options": "nosniff" };
+    },
   });
   const page = await newPage(t);
-  const sizes = [];
-  page.on("response", (r) => r.url().startsWith("http") && sizes.push(r.body().then((body) => body.length)));
   await page.goto(address);
   await ready(page);
   assert.equal((await waitFor(page, solving)).kernel, "simd");
-  const bytes = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
   t.diagnostic(`first visit: ${bytes} bytes`);
   assert(bytes > 1e6 && bytes <= 5e6, `${bytes} bytes`);
 });
 
 test("the single file is at most 9 MB, and works from file:// with no network", async (t) => {
   const file = join(dist, "lacuna.html");
-  const { size } = await stat(file);
+  const { size } = statSync(file);
   t.diagnostic(`single file: ${size} bytes`);
   assert(size <= 9e6, `${size} bytes`);
 

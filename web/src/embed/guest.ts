@@ -58,13 +58,21 @@ const deckKeys = new Map(
 
 /** Once a frame has the focus its host hears no keys, so one click in it would strand a lecturer on the slide. */
 function passKeys(): void {
+  let passed = -Infinity;
   addEventListener("keydown", (event) => {
     const code = deckKeys.get(event.key);
     const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
     if (!code || modified || event.defaultPrevented || usesKey(event.target as Element, event.key)) return;
     tell({ lacuna: "key", key: event.key });
     tell(JSON.stringify({ method: "triggerKey", args: [code] }));
+    passed = performance.now();
   });
+  // If the key turned the slide, the focus must not stay behind in a frame that nobody sees.
+  const leave = () => {
+    if (performance.now() - passed < 2000 && document.hasFocus()) parent.focus();
+  };
+  addEventListener("pagehide", leave);
+  new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting || leave()).observe(document.documentElement);
 }
 
 function usesKey(target: Element, key: string): boolean {
