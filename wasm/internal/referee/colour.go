@@ -17,8 +17,17 @@ var (
 // ErrorReach is the error at the top of [Glow], as a share of the colour scale of the values.
 const ErrorReach = 0.25
 
-// hole is the level of a channel that is hidden or has no truth.
-const hole = 128
+// blank marks what has no value. A picture's hidden channels are black instead,
+// which leaves footage recognisable under a random mask.
+var blank = Colour{214, 214, 214}
+
+// hatch marks a hole that was painted, so that it shows on any footage.
+func hatch(x, y, side int) Colour {
+	if (x+y)/(1+side/200)%4 == 0 {
+		return Colour{190, 190, 196}
+	}
+	return Colour{244, 244, 246}
+}
 
 // at returns the colour at a position from 0 to 1; beyond, that of the nearer end.
 func (r Ramp) at(position float64) (c Colour) {
@@ -31,6 +40,7 @@ func (r Ramp) at(position float64) (c Colour) {
 	return c
 }
 
+// clamp takes NaN to 0.
 func clamp(v float64) float64 {
 	if v > 1 {
 		return 1

@@ -3,33 +3,61 @@ package referee
 import (
 	"image"
 	"math"
+	"slices"
+
+	"lacuna/core/mask"
 )
 
 // Draw returns one frame of a panel, or with errors set a map of an estimate's
 // error. A method that has no estimate yet shows the known entries.
 func (r *Referee) Draw(panel string, frame int, errors bool) *image.RGBA {
 	height, width, channels := r.View[1], r.View[2], r.View[3]
-	picture := image.NewRGBA(image.Rect(0, 0, width, height))
+	frame = min(max(frame, 0), r.View[0]-1)
 	values := r.Values(panel)
-	first := min(max(frame, 0), r.View[0]-1) * height * width * channels
-	var known [3]float64
+	if values == nil {
+		return r.drawKnown(frame)
+	}
+	picture := image.NewRGBA(image.Rect(0, 0, width, height))
 	for p := range height * width {
-		from, to := first+p*channels, first+(p+1)*channels
-		switch {
-		case values == nil:
-			for c, v := range r.truth[from:to] {
-				if known[c] = v; r.current.hidden[from+c] {
-					known[c] = math.NaN()
-				}
-			}
-			put(picture, p, r.colour(known[:channels]))
-		case errors && panel != Original:
-			put(picture, p, r.errorColour(values[from:to], r.truth[from:to]))
-		default:
-			put(picture, p, r.colour(values[from:to]))
+		i := (frame*height*width + p) * channels
+		if errors && panel != Original {
+			put(picture, p, r.errorColour(values[i:i+channels], r.truth[i:i+channels]))
+		} else {
+			put(picture, p, r.colour(values[i:i+channels]))
 		}
 	}
 	return picture
+}
+
+func (r *Referee) drawKnown(frame int) *image.RGBA {
+	height, width, channels := r.View[1], r.View[2], r.View[3]
+	picture := image.NewRGBA(image.Rect(0, 0, width, height))
+	var known [3]float64
+	for p, painted := range r.painted(frame) {
+		i := (frame*height*width + p) * channels
+		if r.Picture && painted && r.current.hidden[i] {
+			put(picture, p, hatch(p%width, p/width, max(height, width)))
+			continue
+		}
+		for c := range channels {
+			if known[c] = r.truth[i+c]; r.current.hidden[i+c] {
+				known[c] = math.NaN()
+			}
+		}
+		put(picture, p, r.colour(known[:channels]))
+	}
+	return picture
+}
+
+// painted says for each pixel of a frame whether a stroke or a rectangle hides it.
+func (r *Referee) painted(frame int) []bool {
+	var edits mask.Mask
+	for _, e := range r.edits {
+		if len(e.Points) > 0 && (e.Frame == mask.AllFrames || min(e.Frame, r.View[0]-1) == frame) {
+			edits = append(edits, e)
+		}
+	}
+	return edits.Render(mask.Size{Frames: 1, Height: r.View[1], Width: r.View[2], Channels: 1})
 }
 
 func put(picture *image.RGBA, pixel int, c Colour) {
@@ -41,19 +69,16 @@ func (r *Referee) colour(pixel []float64) Colour {
 	switch {
 	case len(pixel) == 3:
 		return Colour{level(pixel[0]), level(pixel[1]), level(pixel[2])}
-	case r.Picture || math.IsNaN(pixel[0]):
+	case r.Picture:
 		grey := level(pixel[0])
 		return Colour{grey, grey, grey}
+	case math.IsNaN(pixel[0]):
+		return blank
 	}
 	return Heat.at((pixel[0] - r.Low) / r.span())
 }
 
-func level(v float64) uint8 {
-	if math.IsNaN(v) {
-		return hole
-	}
-	return uint8(255*clamp(v) + 0.5)
-}
+func level(v float64) uint8 { return uint8(255*clamp(v) + 0.5) }
 
 // errorColour shows the root mean square error over one pixel's channels.
 func (r *Referee) errorColour(estimate, truth []float64) Colour {
@@ -65,7 +90,7 @@ func (r *Referee) errorColour(estimate, truth []float64) Colour {
 		}
 	}
 	if n == 0 {
-		return Colour{hole, hole, hole}
+		return blank
 	}
 	return Glow.at(math.Sqrt(squares/n) / ErrorReach)
 }
@@ -89,12 +114,23 @@ func (r *Referee) Strip() (*image.RGBA, int) {
 		for y := range rows {
 			for x := range columns {
 				area := image.Rect(x*box, y*box, min((x+1)*box, width), min((y+1)*box, height))
-				mean := r.knownMean(frame, area)
-				put(sheet, (y*count+k)*columns+x, r.colour(mean[:r.View[3]]))
+				put(sheet, (y*count+k)*columns+x, r.thumbnailColour(frame, area))
 			}
 		}
 	}
 	return sheet, count
+}
+
+// thumbnailColour looks a little further before it shows a hole, or random masks would leave specks.
+func (r *Referee) thumbnailColour(frame int, area image.Rectangle) Colour {
+	mean := r.knownMean(frame, area)
+	if r.Picture && math.IsNaN(mean[0]+mean[1]+mean[2]) {
+		mean = r.knownMean(frame, area.Inset(-1).Intersect(image.Rect(0, 0, r.View[2], r.View[1])))
+	}
+	if !slices.ContainsFunc(mean[:r.View[3]], func(v float64) bool { return !math.IsNaN(v) }) {
+		return blank
+	}
+	return r.colour(mean[:r.View[3]])
 }
 
 // knownMean returns the mean of each channel's known entries in an area: NaN if it has none.

@@ -25,6 +25,7 @@ type Referee struct {
 	Subject
 	truth     []float64 // NaN where the file has no value
 	stencil   []bool    // what is hidden before the first edit; nil for nothing
+	edits     mask.Mask
 	before    rendering // the mask without its last edit, which a drag keeps changing
 	current   rendering // the mask, and the entries that have no truth
 	scored    []int32   // the hidden entries that have a truth
@@ -102,7 +103,7 @@ func (r *Referee) SetMask(m mask.Mask) Census {
 			edit.Apply(r.before.hidden, r.size())
 		}
 	}
-	r.current.text = text
+	r.edits, r.current.text = m, text
 	copy(r.current.hidden, r.before.hidden)
 	for _, edit := range m[last:] {
 		edit.Apply(r.current.hidden, r.size())

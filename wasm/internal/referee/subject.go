@@ -10,8 +10,12 @@ import (
 	"lacuna/core/tensor"
 )
 
-// MaxEntries is the size of the largest tensor that the page takes.
-const MaxEntries = 4_000_000
+// Limits on what the page takes: the entries of a tensor, and the side of an
+// unfolding's Gram matrix, whose eigenproblem is solved in each iteration.
+const (
+	maxEntries = 4_000_000
+	maxSide    = 1024
+)
 
 // A Subject describes the tensor on show.
 type Subject struct {
@@ -35,10 +39,15 @@ func CheckShape(shape []int, picture bool) (int, error) {
 		return 0, err
 	case len(shape) < 2:
 		return 0, errors.New("the data needs at least two modes")
-	case n > MaxEntries:
-		return 0, fmt.Errorf("the data has %d entries and the page takes %d; use the command line, or a part of the data", n, MaxEntries)
+	case n > maxEntries:
+		return 0, fmt.Errorf("the data has %d entries and the page takes %d; use the command line, or a part of the data", n, maxEntries)
 	case picture && (len(shape) != 4 || shape[3] != 1 && shape[3] != 3):
 		return 0, fmt.Errorf("a picture's shape must be frames, height, width and 1 or 3 colours, not %v", shape)
+	}
+	for _, length := range shape {
+		if min(length, n/length) > maxSide {
+			return 0, fmt.Errorf("an unfolding has over %d rows and as many columns, too many for the page; use the command line", maxSide)
+		}
 	}
 	return n, nil
 }

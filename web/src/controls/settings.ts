@@ -10,7 +10,7 @@ import { decades, enable, freshID, labelled, menu, segments, slider } from "./wi
 
 const gammas = [0, ...decades(-3, 4)];
 const alphaScales = [0.8, 0.9, 1, 1.05, 1.1, 1.15, 1.2, 1.25, 1.3, 1.35, 1.4, 1.5, 1.7, 2, 2.5, 3, 4, 5, 7, 10, 20, 50];
-const strengths = [0, ...decades(-2, 2)];
+const strengths: Record<string, number[]> = { weights: [0, ...decades(-2, 2)], smooth: [0, ...decades(-2, 3)] };
 
 /** What a picture's modes are called, for each list. */
 const plainWords: Record<string, string[]> = {
@@ -129,7 +129,7 @@ function modeSliders(engine: Engine, scope: Scope, key: string, unset: number): 
       rows.replaceChildren();
       shows = subject.shape.flatMap((length, mode) => {
         if (length === 1) return [];
-        const { input, show } = slider(engine, strengths, (value) => changeTo(mode, value));
+        const { input, show } = slider(engine, strengths[key], (value) => changeTo(mode, value));
         const name = subject.kind === "picture" ? plainWords[key][mode] : subject.modes[mode];
         const text = html("span", { "aria-hidden": "true" });
         input.id = freshID();

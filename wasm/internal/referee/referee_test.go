@@ -1,0 +1,193 @@
+package referee
+
+import (
+	"image/color"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"lacuna/core/mask"
+)
+
+var clipShape = []int{3, 20, 30, 3}
+
+func noise(n int, seed uint64) []float64 {
+	random, values := rand.New(rand.NewPCG(seed, 0)), make([]float64, n)
+	for i := range values {
+		values[i] = random.Float64()
+	}
+	return values
+}
+
+func refereeOf(t *testing.T, truth []float64, shape []int, picture bool) *Referee {
+	t.Helper()
+	r, err := New(truth, shape, picture)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func maskOf(t *testing.T, text string) mask.Mask {
+	t.Helper()
+	m, err := mask.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func hiddenOf(r *Referee) (hidden []bool) {
+	for _, v := range r.Known(nil) {
+		hidden = append(hidden, math.IsNaN(v))
+	}
+	return hidden
+}
+
+func TestAnyOrderOfEditsGivesTheMaskOfAFreshRendering(t *testing.T) {
+	truth := noise(5400, 1)
+	truth[7], truth[4000] = math.NaN(), math.NaN()
+	r := refereeOf(t, truth, clipShape, true)
+	edits := maskOf(t, "entries:0.3,frame:1,rect:all:0.1:0.1:0.6:0.5,erase-rect:all:0:0:0.9:0.9,stroke:2:0.1:mEnqn2oe,block:0.2")
+	random := rand.New(rand.NewPCG(2, 0))
+	var m mask.Mask
+	for range 200 {
+		m = slices.Clone(m[:max(len(m)-random.IntN(3), 0)])
+		for range random.IntN(3) {
+			m = append(m, edits[random.IntN(len(edits))])
+		}
+		census, want := r.SetMask(m), m.Render(r.size())
+		want[7], want[4000] = true, true
+		if !slices.Equal(hiddenOf(r), want) {
+			t.Fatalf("%s is rendered wrongly", m)
+		}
+		if n := len(slices.DeleteFunc(want, func(h bool) bool { return !h })); census.Hidden != n {
+			t.Fatalf("%s hides %d entries, not %d", m, n, census.Hidden)
+		}
+	}
+}
+
+func TestErrorsAreOverHiddenEntriesThatHaveATruth(t *testing.T) {
+	for _, base := range []float64{0, 1e9} {
+		// The right half is hidden. Its truth is 5, 7 and missing; the known mean is 2.
+		truth := []float64{base + 1, base + 5, base + 2, base + 7, base + 3, math.NaN()}
+		r := refereeOf(t, truth, []int{3, 2}, false)
+		census := r.SetMask(maskOf(t, "rect:0:0.5:0:1:1"))
+		score, err := r.Score("trace", []float64{99, base + 8, 99, base + 3, 99, 99})
+		if err != nil {
+			t.Fatal(err)
+		}
+		rmse := math.Sqrt((9 + 16) / 2.0)
+		got := []float64{float64(census.Hidden), *census.MeanFill, *score.RMSE, *score.PSNR}
+		want := []float64{3, math.Sqrt((9 + 25) / 2.0), rmse, 20 * math.Log10(6/rmse)}
+		if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
+			t.Errorf("around %g: got %v, want %v", base, got, want)
+		}
+		r.SetMask(nil)
+		if score, _ := r.Score("trace", truth); score.RMSE != nil || score.PSNR != nil {
+			t.Error("there is an error although no hidden entry has a truth")
+		}
+	}
+}
+
+func TestPicturesAreScoredOn255Levels(t *testing.T) {
+	r := refereeOf(t, []float64{0.5, 0.5}, []int{2, 1, 1, 1}, true)
+	r.SetMask(maskOf(t, "frame:1"))
+	score, _ := r.Score("omega", []float64{0.5, 0.6})
+	if math.Abs(*score.RMSE-25.5) > 1e-9 || math.Abs(*score.PSNR-20) > 1e-9 {
+		t.Errorf("got %v and %v dB", *score.RMSE, *score.PSNR)
+	}
+	if _, err := r.Score("omega", []float64{1}); err == nil {
+		t.Error("an estimate of the wrong size was taken")
+	}
+}
+
+func TestHiddenValuesShowNowhereButInTheOriginal(t *testing.T) {
+	m := maskOf(t, "entries:0.6,stroke:1:0.2:mEnqn2oe")
+	truth, other := noise(5400, 1), noise(5400, 2)
+	for i, hidden := range m.Render(mask.Size{Frames: 3, Height: 20, Width: 30, Channels: 3}) {
+		if !hidden {
+			other[i] = truth[i]
+		}
+	}
+	a, b := refereeOf(t, truth, clipShape, true), refereeOf(t, other, clipShape, true)
+	a.SetMask(m)
+	b.SetMask(m)
+	stripA, _ := a.Strip()
+	stripB, _ := b.Strip()
+	sameBits := func(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) }
+	if !slices.EqualFunc(a.Known(nil), b.Known(nil), sameBits) || !slices.Equal(stripA.Pix, stripB.Pix) {
+		t.Error("the known entries or the strip depend on hidden values")
+	}
+	for panel, same := range map[string]bool{Masked: true, "trace": true, Original: false} {
+		if slices.Equal(a.Draw(panel, 1, false).Pix, b.Draw(panel, 1, false).Pix) != same {
+			t.Errorf("%s: the two pictures should be equal: %v", panel, same)
+		}
+	}
+}
+
+func TestStencilIsStretchedAndLiesBeneathTheEdits(t *testing.T) {
+	r := refereeOf(t, noise(16, 1), []int{2, 2, 4, 1}, true)
+	if err := r.SetStencil([]byte{0, 255}, [4]int{1, 1, 2, 1}); err != nil {
+		t.Fatal(err)
+	}
+	r.SetMask(maskOf(t, "erase-rect:1:0:0:1:0.5"))
+	const o, x = false, true
+	if got := hiddenOf(r); !slices.Equal(got, []bool{o, o, x, x, o, o, x, x, o, o, o, o, o, o, x, x}) {
+		t.Errorf("got %v", got)
+	}
+	if r.SetStencil([]byte{1}, [4]int{1, 1, 2, 1}) == nil {
+		t.Error("a stencil of the wrong size was taken")
+	}
+	if err := r.SetStencil(nil, [4]int{}); err != nil || r.SetMask(nil).Hidden != 0 {
+		t.Error("the stencil was not removed")
+	}
+}
+
+func TestDataOfAnyOrderIsDrawnAsHeatMaps(t *testing.T) {
+	truth := make([]float64, 2*3*2*2)
+	truth[20], truth[21], truth[22] = -40, 60, math.NaN()
+	r := refereeOf(t, truth, []int{2, 3, 2, 2}, false)
+	if r.View != [4]int{6, 2, 2, 1} || r.Low != -40 || r.High != 60 || r.Missing != 1 {
+		t.Fatalf("got %+v", r.Subject)
+	}
+	rgba := func(c Colour) color.RGBA { return color.RGBA{c[0], c[1], c[2], 255} }
+	known := r.Draw(Masked, 5, false)
+	if known.At(0, 0) != rgba(Heat[0]) || known.At(1, 0) != rgba(Heat[4]) || known.At(0, 1) != rgba(blank) {
+		t.Errorf("got %v", known.Pix)
+	}
+	estimate := make([]float64, len(truth))
+	estimate[20], estimate[21] = -40, 47.5
+	if _, err := r.Score("trace", estimate); err != nil {
+		t.Fatal(err)
+	}
+	errors := r.Draw("trace", 5, true)
+	if errors.At(0, 0) != rgba(Glow[0]) || errors.At(1, 0) != rgba(Glow[2]) || errors.At(0, 1) != rgba(blank) {
+		t.Errorf("got %v", errors.Pix)
+	}
+	if *r.Probe("trace", 5, 0, 1)[0] != 47.5 || r.Probe(Masked, 5, 1, 0)[0] != nil || r.Probe(Original, 6, 0, 0)[0] != nil {
+		t.Error("a probe gave the wrong value")
+	}
+}
+
+func TestRefusalsNameTheirCause(t *testing.T) {
+	nan := math.NaN()
+	for hint, c := range map[string]struct {
+		truth   []float64
+		shape   []int
+		picture bool
+	}{
+		"takes 4000000":  {nil, []int{200, 200, 101}, false},
+		"rows":           {nil, []int{1100, 1100}, false},
+		"needs 4 values": {[]float64{1}, []int{2, 2}, false},
+		"1 or 3 colours": {[]float64{1, 2}, []int{1, 1, 1, 2}, true},
+		"is missing":     {[]float64{nan, nan}, []int{1, 2}, false},
+		"infinite":       {[]float64{1, math.Inf(1)}, []int{1, 2}, false},
+	} {
+		if _, err := New(c.truth, c.shape, c.picture); err == nil || !strings.Contains(err.Error(), hint) {
+			t.Errorf("got %v, want %q", err, hint)
+		}
+	}
+}

@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { colourAt, converged, drag, hiddenCount, isHole, press, quick, stageFrame, untilColour } from "./demo.mjs";
+import { newPage, open, ready, report, serve, waitFor } from "./harness.mjs";
+
+async function crash(page, name) {
+  for (const worker of page.workers()) {
+    if ((await worker.evaluate(() => self.name).catch(() => "")) !== name) continue;
+    const closed = worker.waitForEvent("close");
+    await worker.evaluate(() => void setTimeout(() => self.reportError(new Error("crash")))).catch(() => {});
+    return closed;
+  }
+  assert.fail(`there is no worker named ${name}`);
+}
+
+test("losing the WebGL context or any worker loses no stroke", async (t) => {
+  const page = await open(t, `${quick}&mask=none`);
+  await drag(page, [0.2, 0.5, 0.8, 0.5]);
+  await page.mouse.move(0, 0);
+  await untilColour(page, ["masked", 0.7, 0.5], isHole);
+  await press(page, "Restart");
+  const before = await converged(page);
+
+  const lost = page.waitForEvent("framedetached");
+  await stageFrame(page).evaluate(() => {
+    setTimeout(() =>
+      document.querySelector("canvas").getContext("webgl2").getExtension("WEBGL_lose_context").loseContext(),
+    );
+  });
+  await lost;
+  await untilColour(page, ["masked", 0.7, 0.5], isHole);
+
+  for (const name of ["omega", "referee"]) {
+    await crash(page, name);
+    const after = await converged(page);
+    assert.deepEqual([after.hidden, after.methods.omega.rmse], [before.hidden, before.methods.omega.rmse]);
+  }
+
+  await t.test("a solver that keeps dying says what to do, and Restart brings it back", async () => {
+    for (let crashes = 0; crashes < 4; crashes++) {
+      await converged(page);
+      await crash(page, "trace");
+    }
+    await waitFor(page, ({ methods }) => methods.trace.status === "failed");
+    await page.locator("#remarks", { hasText: "press Restart" }).waitFor();
+    await press(page, "Restart");
+    assert.equal((await converged(page)).methods.trace.rmse, before.methods.trace.rmse);
+  });
+
+  await press(page, "Undo");
+  await hiddenCount(page, (hidden) => hidden === 0);
+  page.problems = page.problems.filter((problem) => !problem.includes("crash"));
+});
+
+test("a picture and a progress bar come before the programs, a failed download can be retried, and nothing moves", async (t) => {
+  const page = await newPage(t);
+  const held = [];
+  await page.route(/(solver|stage)-.*\.bin$/, (route) => held.push(route));
+  await page.goto(`${await serve(t)}#clip=coffee&tolerance=0.01`);
+  await page.getByRole("progressbar", { name: "Loading" }).waitFor();
+  await untilColour(page, ["masked", 0.3, 0.7], ([red, green]) => red > 2 * green);
+  const poster = await colourAt(page, "masked", 0.3, 0.7);
+  const layout = () =>
+    page
+      .locator(".picture, #toolbar, #settings, .chart, #about")
+      .evaluateAll((all) => all.map((one) => JSON.stringify(one.getBoundingClientRect())));
+  const loading = await layout();
+
+  await waitFor(page, () => held.length === 2);
+  for (const route of held) await route.abort();
+  await page.unrouteAll();
+  await page.getByRole("alert").getByText("could not be loaded").waitFor();
+  await press(page, "Try again");
+  await converged(page);
+  await page.getByText("beats both").or(page.getByText("leads:")).first().waitFor();
+  assert.deepEqual(await layout(), loading);
+  await untilColour(page, ["trace", 0.3, 0.7], (colour) =>
+    colour.every((value, c) => Math.abs(value - poster[c]) < 50),
+  );
+});
+
+for (const [lack, advice, init] of [
+  ["WebGL 2", /need WebGL 2.*graphics acceleration/, "HTMLCanvasElement.prototype.getContext = () => null"],
+  ["SIMD", /no SIMD.*Use a current/, "WebAssembly.validate = () => false"],
+]) {
+  test(`a browser without ${lack} is told what to do`, async (t) => {
+    const page = await open(t, quick, { init, wait: false });
+    await page.getByRole("alert").getByText(advice).waitFor();
+    await assert.rejects(ready(page), advice);
+    assert.equal((await report(page)).methods.trace.status, "idle");
+  });
+}
