@@ -21,7 +21,7 @@ test("a drag over the city hides pixels, and both methods fill them in", async (
   const page = await open(t, "#clip=city&mask=none&tolerance=0.0003");
   const first = await report(page);
   assert.deepEqual([first.shape, first.hidden, first.kernel], [[16, 64, 96, 3], 0, "simd"]);
-  const spot = [0.3, 0.205];
+  const spot = [28.5 / 96, 13.5 / 64];
   const sky = await colourAt(page, "masked", ...spot);
   assert(sky[2] > sky[0] + 20, `the sky is blue, not ${sky}`);
 

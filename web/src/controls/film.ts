@@ -1,3 +1,4 @@
+import "./film.css";
 import { clips } from "go:clips";
 import type { Engine } from "../app/engine";
 import { newestOnly } from "../app/pace";
