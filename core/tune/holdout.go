@@ -3,35 +3,22 @@ package tune
 import (
 	"math"
 	"math/rand/v2"
-
-	"lacuna/core/tensor"
 )
 
 const (
 	// heldShare is the most of the known cells to hold out when few are hidden.
 	// It falls to half as nearly all are, since each known cell then counts for more.
 	heldShare = 0.15
+	// Holes of this many cells get twice the room, as each is only one sample.
+	largeHole = 100
 	// The held-out cells are scored in so many parts, to tell a real gain from luck.
 	folds = 4
 	// Copies of the holes are added, one for each fold at a time, until there are
 	// mostCopies, or they hold enoughHeld cells.
 	mostCopies, enoughHeld = 12, 2000
 
-	shiftsTried = 48   // for each copy
-	sampleSize  = 1024 // hidden cells on which a shift is judged
+	shiftsTried = 48 // for each copy
 )
-
-// A grid is the shape of a problem, and where its holes are.
-type grid struct {
-	shape   []int
-	strides []int
-	ordered []bool
-	hidden  []bool
-
-	holes  []int // the hidden cells
-	sample []int // some of them
-	reach  []int // along each mode, how far a hole extends
-}
 
 // holdOut picks known cells that are as hard to predict as the hidden ones.
 //
@@ -47,6 +34,9 @@ func holdOut(shape []int, hidden, ordered []bool, seed uint64) (held []uint8) {
 	g := newGrid(shape, hidden, ordered, r)
 	known := len(hidden) - len(g.holes)
 	room := heldShare * float64(known) * (1 - float64(len(g.holes))/float64(2*len(hidden)))
+	if g.holeVolume() >= largeHole {
+		room *= 2
+	}
 
 	held = make([]uint8, len(hidden))
 	var chosen []int
@@ -61,7 +51,7 @@ func holdOut(shape []int, hidden, ordered []bool, seed uint64) (held []uint8) {
 		for _, cell := range cells {
 			held[cell] = 1
 		}
-		chosen = append(chosen, cells...)
+		chosen = append(chosen, g.lengthwise(cells)...)
 	}
 	if len(chosen) < folds { // the holes are very few, or map onto themselves
 		clear(held)
@@ -71,70 +61,6 @@ func holdOut(shape []int, hidden, ordered []bool, seed uint64) (held []uint8) {
 		held[cell] = uint8(1 + i*folds/len(chosen))
 	}
 	return held
-}
-
-func newGrid(shape []int, hidden, ordered []bool, r *rand.Rand) *grid {
-	g := &grid{shape: shape, hidden: hidden, ordered: ordered}
-	for cell, h := range hidden {
-		if h {
-			g.holes = append(g.holes, cell)
-		}
-	}
-	for range sampleSize {
-		g.sample = append(g.sample, g.holes[r.IntN(len(g.holes))])
-	}
-	for mode := range shape {
-		_, _, stride := tensor.Split(shape, mode)
-		g.strides = append(g.strides, stride)
-	}
-	for mode := range shape {
-		g.reach = append(g.reach, g.findReach(mode, r))
-	}
-	return g
-}
-
-func (g *grid) index(cell, mode int) int { return cell / g.strides[mode] % g.shape[mode] }
-
-// move returns the cell some steps further along a mode, going round at the end.
-func (g *grid) move(cell, mode, steps int) int {
-	from := g.index(cell, mode)
-	return cell + ((from+steps)%g.shape[mode]-from)*g.strides[mode]
-}
-
-// findReach returns the distance along a mode at which one cell says little
-// about whether another is hidden: 1 for scattered cells, and the mode's length
-// for holes that run right through it.
-func (g *grid) findReach(mode int, r *rand.Rand) int {
-	// Look from the rarer kind of cell, where chance agreement is low.
-	from, kind := g.sample, true
-	chance := float64(len(g.holes)) / float64(len(g.hidden))
-	if chance > 0.5 {
-		from, kind, chance = g.someKnown(sampleSize, r), false, 1-chance
-	}
-	length := g.shape[mode]
-	for distance := 1; distance <= length/2; distance += max(distance/4, 1) {
-		alike := 0.0
-		for _, cell := range from {
-			if g.hidden[g.move(cell, mode, distance)] == kind {
-				alike++
-			}
-		}
-		if alike/float64(len(from))-chance < 0.25*(1-chance) {
-			return distance
-		}
-	}
-	return length
-}
-
-// someKnown returns about so many known cells, and at least one.
-func (g *grid) someKnown(count float64, r *rand.Rand) (cells []int) {
-	share := count / float64(len(g.hidden)-len(g.holes))
-	for cell, hidden := range g.hidden {
-		if !hidden && (cells == nil || r.Float64() < share) {
-			cells = append(cells, cell)
-		}
-	}
-	return cells
 }
 
 // bestShift tries shifts, half of them along one mode only, and returns the
@@ -173,13 +99,14 @@ func (g *grid) unlikeness(shift []int, held []uint8) float64 {
 		cell := g.shifted(hole, shift)
 		clash := 0.0
 		for mode, steps := range shift {
-			if !g.ordered[mode] || g.reach[mode] == g.shape[mode] {
+			if g.reach[mode] == g.shape[mode] {
 				continue
 			}
 			last := g.shape[mode] - 1
-			if to := g.index(hole, mode) + steps; steps != 0 && (to <= 0 || to >= last) ||
-				taken(g.move(cell, mode, 1)) || taken(g.move(cell, mode, last)) {
-				clash = 0.7
+			to := g.index(hole, mode) + steps
+			atEdge := g.ordered[mode] && steps != 0 && (to <= 0 || to >= last)
+			if atEdge || taken(g.move(cell, mode, 1)) || taken(g.move(cell, mode, last)) {
+				clash = 0.7 // less bad than a cell that is lost
 			}
 		}
 		if taken(cell) {
@@ -194,15 +121,6 @@ func (g *grid) unlikeness(shift []int, held []uint8) float64 {
 		}
 	}
 	return cost
-}
-
-func (g *grid) shifted(cell int, shift []int) int {
-	for mode, steps := range shift {
-		if steps != 0 {
-			cell = g.move(cell, mode, steps+g.shape[mode])
-		}
-	}
-	return cell
 }
 
 // copyOfHoles lists the known cells, not yet held, under the shifted holes.

@@ -91,17 +91,13 @@ func (s score) rmse() float64 {
 	return math.Sqrt(sum)
 }
 
-// beats reports whether s is lower than old by more than luck would make it: by
-// the share margin, by the solver's resolution, and by one and a half standard
-// errors of the folds' relative gains.
-func (s score) beats(old score, margin float64) bool {
+// certainty is the folds' mean gain from old to s, in standard errors.
+func (s score) certainty(old score) float64 {
 	var sum, squares float64
 	for fold := range s {
-		if both := old[fold] + s[fold]; both > 0 {
-			gain := (old[fold] - s[fold]) / both
-			sum, squares = sum+gain, squares+gain*gain
-		}
+		gain := math.Sqrt(old[fold]) - math.Sqrt(s[fold])
+		sum, squares = sum+gain, squares+gain*gain
 	}
 	variance := max(squares-sum*sum/folds, 0) / (folds - 1)
-	return s.rmse() < (1-margin)*old.rmse()-resolution && sum/folds > 1.5*math.Sqrt(variance/folds)
+	return sum / math.Sqrt(variance*folds)
 }

@@ -30,7 +30,8 @@ const (
 	longestSolve = 300
 
 	// A change must cut the error by this share, and by more if it gives up the exact fit.
-	margin, inexactMargin = 0.01, 0.03
+	margin, inexactMargin = 0.02, 0.04
+	leastCertainty        = 1.5 // standard errors, over the folds
 	// resolution, times the data's deviation, is an error that the solver's tolerance may cause.
 	resolution = 1e-3
 	rounds     = 3 // over all knobs, each in notches half as large as the last
@@ -183,15 +184,12 @@ func (t *Tuner) begin(s admm.Settings, iterations int) error {
 
 // judge scores the trial that has just ended.
 func (t *Tuner) judge(run admm.Progress) {
-	found, needed := t.split.score(t.solver), margin
-	if t.trial.Gamma > 0 && t.best.Settings.Gamma == 0 {
-		needed = inexactMargin
-	}
+	found := t.split.score(t.solver)
 	switch t.best.Trials++; {
 	case t.best.Trials == 1:
 		t.plain = max(run.Iteration, shortestTrial)
 		t.best.Untuned = found.rmse() * t.split.deviation
-	case run.Status != admm.Failed && found.beats(t.score, needed):
+	case run.Status != admm.Failed && t.wins(found):
 		t.progress.Improved, t.settled = true, true
 	default:
 		t.giveUp()
@@ -199,6 +197,18 @@ func (t *Tuner) judge(run admm.Progress) {
 	}
 	t.best.Settings, t.best.RMSE = t.trial, found.rmse()*t.split.deviation
 	t.score, t.used = found, t.solver.Used()
+}
+
+// wins reports whether the trial beats the best settings by more than luck would.
+func (t *Tuner) wins(found score) bool {
+	share, sure := margin, found.certainty(t.score) > leastCertainty
+	switch best := t.best.Settings; {
+	case t.trial.Gamma > 0 && best.Gamma == 0:
+		share = inexactMargin
+	case largest(t.trial.Smooth) > 0 && largest(best.Smooth) == 0:
+		sure = true // that neighbours are alike was given, and needs no proof
+	}
+	return sure && found.rmse() < (1-share)*t.score.rmse()-resolution
 }
 
 // giveUp turns the knob in hand the other way if that is still worth a try, and
