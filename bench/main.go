@@ -32,6 +32,7 @@ var parts = []struct {
 	{"convergence", (*session).convergence},
 	{"growth", (*session).growth},
 	{"page", (*session).page},
+	{"quality", (*session).quality}, // only when named: it measures errors, not speed
 }
 
 func main() {
@@ -73,7 +74,7 @@ func run(data string, wanted []string) (err error) {
 		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), admm.Kernel(), s.large.name, s.large.shape)
 	var failed []string
 	for _, part := range parts {
-		if len(wanted) == 0 || slices.Contains(wanted, part.name) {
+		if len(wanted) == 0 && part.name != "quality" || slices.Contains(wanted, part.name) {
 			if err := part.run(s); err != nil {
 				failed = append(failed, fmt.Sprintf("%s: %v", part.name, err))
 			}
