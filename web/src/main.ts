@@ -8,8 +8,10 @@ import { attachEmbed } from "./embed";
 import { savedFragment, savedScene } from "./embed/standalone";
 import { attachFiles } from "./files";
 import { route } from "./lessons/route";
+import { attachTune } from "./tune";
 
 const demo = createApp(savedFragment(), savedScene);
 attachFiles(demo, byID("files"));
 attachEmbed(demo, byID("share"));
+attachTune(demo, byID("tune"));
 route(demo);

@@ -1,0 +1,53 @@
+/** Says what the tuner chose for a method, and how that scored. */
+import { type Method, type Subject, titles } from "../app/types";
+import { html, setText } from "../dom";
+import { count, significant } from "../numbers";
+import type { Finding } from "./search";
+
+function perMode(list: string, subject: Subject): string {
+  return list
+    .split(",")
+    .flatMap((value, mode) => (value === "0" || subject.shape[mode] === 1 ? [] : `${subject.modes[mode]} ${value}`))
+    .join(", ");
+}
+
+function describeChoice({ choice, trials }: Finding, subject: Subject): string {
+  const parts = [
+    choice.smooth && `smoothness: ${perMode(choice.smooth, subject)}`,
+    choice.weights && `weights: ${perMode(choice.weights, subject)}`,
+    choice.gamma && `γ = ${choice.gamma}`,
+    choice["alpha-scale"] && `α = ${choice["alpha-scale"]} α̂`,
+    choice.offset && `offset: ${choice.offset}`,
+  ].filter(Boolean);
+  if (parts.length > 0) return `Chose ${parts.join("; ")}.`;
+  return trials > 0 ? "Kept the paper’s settings." : "Scoring the paper’s settings…";
+}
+
+function describeScore({ rmse, untuned, heldOut, trials }: Finding, subject: Subject): string {
+  if (trials === 0) return "";
+  const error = (value: number) => significant(subject.kind === "picture" ? 255 * value : value);
+  const change = rmse < untuned ? `fell from ${error(untuned)} to ${error(rmse)}` : `is ${error(rmse)}`;
+  return `RMSE on ${count(heldOut)} held-out entries ${change}, in ${trials} ${trials === 1 ? "trial" : "trials"}.`;
+}
+
+/** One method's lines in a description list. */
+export class FindingView {
+  private readonly choice = html("span");
+  private readonly score = html("span", { class: "hint" });
+  readonly element: HTMLElement;
+
+  constructor(method: Method) {
+    const title = html("dt", { class: method }, titles[method]);
+    this.element = html("div", {}, title, html("dd", {}, this.choice, " ", this.score));
+  }
+
+  reset(): void {
+    setText(this.choice, "Starting…");
+    setText(this.score, "");
+  }
+
+  show(finding: Finding, subject: Subject): void {
+    setText(this.choice, describeChoice(finding, subject));
+    setText(this.score, describeScore(finding, subject));
+  }
+}

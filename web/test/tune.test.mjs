@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import AxeBuilder from "@axe-core/playwright";
+import { open, ready, waitFor } from "./harness.mjs";
+
+const both = (holds) => (report) => Object.values(report.methods).every(holds);
+const converged = both((method) => method.status === "converged" && method.rmse !== null);
+const says = (page, text) => page.locator("#tune-status", { hasText: text }).waitFor();
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+test("Tune beats interpolation, says what it chose, and puts that in the link", async (t) => {
+  const page = await open(t, "#clip=coffee&mask=entries:0.8");
+  const before = await waitFor(page, (report) => converged(report) && report.baselines.interpolation !== null);
+  await press(page, "Tune");
+  await says(page, "Tuned, with the same budget");
+  const tuned = await waitFor(page, converged);
+  for (const [name, { rmse }] of Object.entries(tuned.methods)) {
+    assert.ok(rmse < before.baselines.interpolation && rmse < 0.7 * before.methods[name].rmse, `${name}: ${rmse}`);
+  }
+  for (const text of await page.locator("#tune dd").allInnerTexts()) {
+    assert.match(text, /^Chose smoothness: .*RMSE on [\d,]+ held-out entries fell from [\d.]+ to [\d.]+/s);
+  }
+  assert.deepEqual((await new AxeBuilder({ page }).include("#tune").analyze()).violations, []);
+
+  await page.waitForURL(/trace\.smooth=.*omega\.smooth=/);
+  await page.evaluate(() => window.lacuna.set({ mask: "entries:0.7" }));
+  await says(page, "tuned for another mask");
+  await page.evaluate(() => window.lacuna.set({ mask: "entries:0.8" }));
+  await page.waitForURL(/mask=entries:0.8/);
+  await page.reload();
+  await ready(page);
+  const reopened = await waitFor(page, converged);
+  assert.ok(Math.abs(reopened.methods.omega.rmse / tuned.methods.omega.rmse - 1) < 0.02);
+
+  await page.locator("#settings > summary").click();
+  await press(page, "Back to the paper's settings");
+  await waitFor(page, ({ methods }) => Math.abs(methods.omega.rmse / before.methods.omega.rmse - 1) < 0.02);
+});
+
+test("the picture improves during a search, which a click or a new mask stops", async (t) => {
+  const page = await open(t, "#clip=city&mask=frame:8");
+  await press(page, "Tune");
+  await page.waitForURL(/\.smooth=/);
+  await press(page, "Stop tuning");
+  await says(page, "Stopped");
+  await waitFor(page, ({ methods }) => Object.values(methods).some(({ rmse }) => rmse !== null && rmse < 5));
+
+  await press(page, "Tune");
+  await page.locator("#tune dd", { hasText: "Scoring" }).first().waitFor();
+  await page.evaluate(() => window.lacuna.set({ mask: "none" }));
+  await says(page, "the scene changed");
+  await press(page, "Tune");
+  await says(page, "nothing to tune on");
+});
