@@ -5,14 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"lacuna/core/internal/spectral"
 	"lacuna/core/tensor"
 )
 
-// The limits that apply unless [Options] gives others.
-const (
-	DefaultMaxEntries = 200_000_000
-	DefaultMaxSide    = 4096
-)
+// DefaultMaxEntries is the limit unless [Options] gives another.
+const DefaultMaxEntries = 200_000_000
 
 // Options bound what is read, and settle what a CSV file leaves open.
 // The zero value has the default limits and works out the rest from the file.
@@ -20,7 +18,8 @@ type Options struct {
 	// MaxEntries bounds the number of cells, hidden ones included.
 	MaxEntries int
 	// MaxSide bounds the shorter side of every unfolding. Each iteration solves an
-	// eigenproblem of that size, in time that grows with its cube.
+	// eigenproblem of that size, in time that grows with its cube. The default is the
+	// most that the solver takes, 4096.
 	MaxSide int
 
 	Form    string // "matrix" or "long"
@@ -60,10 +59,10 @@ func (o Options) Check(shape []int) error {
 	if err != nil {
 		return err
 	}
-	limit = cmp.Or(o.MaxSide, DefaultMaxSide)
+	limit = cmp.Or(o.MaxSide, spectral.MaxSide)
 	for _, length := range shape {
 		if side := min(length, size/length); side > limit {
-			return fmt.Errorf("%s needs an eigenproblem of size %d in every iteration, past the limit of %d; use a part of the data (or raise --max-side)", shapeText(shape), side, limit)
+			return fmt.Errorf("%s needs an eigenproblem of size %d in every iteration, past the limit of %d; use a part of the data, or scale it down", shapeText(shape), side, limit)
 		}
 	}
 	return nil

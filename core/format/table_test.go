@@ -150,7 +150,8 @@ func TestTableRefusals(t *testing.T) {
 		strings.Replace(scores, "\n", "\nname,year,points\n", 1):             "keep one header row",
 		encode(t, charmap.Windows1251, "город,x,1\nгород,y,2\n"):             "CSV UTF-8",
 		"a,b,c,d,e,f,g,h,i,v\n" + strings.Repeat("x,", 9) + "1\n":            "order 9",
-		strings.Repeat(strings.Repeat("1,", 19)+"1\n", 20):                   "even without its first row and column",
+		strings.Repeat(strings.Repeat("1,", 19)+"1\n", 20):                   "labels, 19×19 is 361 entries",
+		strings.Repeat("a,b,1\n", 400):                                       "labels, 399×1",
 		"i,j,k,l,v\na,a,a,a,1\nb,b,b,b,1\nc,c,c,c,1\nd,d,d,d,1\ne,e,e,e,1\n": "in long form, 5×5×5×5 is 625 entries",
 	} {
 		t.Run(part, func(t *testing.T) {

@@ -124,7 +124,7 @@ func TestInspectRefusesFromTheStartAlone(t *testing.T) {
 		want  string
 	}{
 		{within[:1000], len(within), "go"},
-		{past[:1000], 32e6 + 128, "past the limit of 1024; use a part of the data, or the command line"},
+		{past[:1000], 32e6 + 128, "eigenproblem of size 2000 in every iteration, past the limit of 1024"},
 		{bytes.Repeat([]byte("1,2\n"), 200), 1e6, "go"},
 		{bytes.Repeat([]byte("1,2\n"), 200), 1e9, "past the limit of 128 MB"},
 		{[]byte("\x00\x00\x00\x18ftypmp42\x00\x00"), 1e9, "browser"},
@@ -135,6 +135,19 @@ func TestInspectRefusesFromTheStartAlone(t *testing.T) {
 		}
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%.20q: got %q, want %q", c.start, got, c.want)
+		}
+	}
+}
+
+func TestMessagesNameNoFlag(t *testing.T) {
+	var sparse strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&sparse, "%d,%[1]d,%[1]d,%[1]d,1\n", i/2)
+	}
+	for _, table := range []string{"1,234\t2\n3\t4\n", "v,i,j\n5,a,x\n6,b,x\n", "a,b,c,d,v\n" + sparse.String()} {
+		_, err := call(t, "open", request{Names: []string{"file"}}, map[string][]byte{"0": []byte(table)}, new(opened))
+		if err == nil || strings.Contains(err.Error(), "--") || !strings.Contains(err.Error(), "Open has a choice") {
+			t.Errorf("got %v", err)
 		}
 	}
 }

@@ -36,15 +36,12 @@ func register[In, Out any](name string, f func(*host.Call, In) (Out, error)) {
 	})
 }
 
-// forPage rewords a reader's message, whose last brackets may name a flag of the command line.
+// forPage rewords a reader's message where it names flags of the command line, always in brackets.
 func forPage(message string) string {
-	flag := strings.LastIndex(message, "--")
-	start := strings.LastIndex(message[:max(flag, 0)], " (")
-	if start < 0 || !strings.HasSuffix(message, ")") {
-		return message
+	message = strings.ReplaceAll(message, " (or raise --max-entries)", ", or the command line")
+	before, rest, found := strings.Cut(message, " (--")
+	if _, after, closed := strings.Cut(rest, ")"); found && closed {
+		return before + " (Open has a choice of how to read it)" + after
 	}
-	if strings.HasPrefix(message[flag:], "--max-") {
-		return message[:start] + ", or the command line"
-	}
-	return message[:start] + " (Open has a choice of how to read it)"
+	return message
 }

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
 import { click, decode, drop, fixture, outcome, quiet, readArray, save, solved } from "./files.mjs";
 import { open, ready, report, waitFor } from "./harness.mjs";
 
@@ -132,6 +133,25 @@ test("a user's files", async (t) => {
     await page.getByRole("dialog").getByLabel("Table").selectOption("matrix");
     await click(page, "Read again");
     await waitFor(page, ({ shape }) => String(shape) === "3,2");
+  });
+
+  await t.test("axe finds nothing in the dialogs", async () => {
+    const check = async () => {
+      const { violations } = await new AxeBuilder({ page }).include("dialog[open]").setLegacyMode().analyze();
+      assert.deepEqual(
+        violations.map(({ id }) => id),
+        [],
+      );
+      await page.keyboard.press("Escape");
+    };
+    await click(page, "Open");
+    await check();
+    await click(page, "Save");
+    await check();
+    await drop(page, fixture("video/short.mp4"));
+    await page.locator(".files-crop").waitFor();
+    await check();
+    assert.deepEqual((await report(page)).shape, [3, 2], "cancelling leaves the scene");
   });
 
   await t.test("a large picture is scaled down in proportion, and takes a mask of another size", async () => {

@@ -67,7 +67,6 @@ or none for a folder of PNG frames.
 	flags.StringVar(&c.reading.Decimal, "decimal", "", "CSV's decimal mark, `point|comma` (default by its content)")
 	flags.StringVar(&c.reading.Value, "value", "", "the `NAME` of long form's column of values (default the last)")
 	flags.IntVar(&c.reading.MaxEntries, "max-entries", format.DefaultMaxEntries, "refuse a tensor of more than `N` entries")
-	flags.IntVar(&c.reading.MaxSide, "max-side", format.DefaultMaxSide, "refuse an eigenproblem larger than `N`")
 	return cmd
 }
 
@@ -82,8 +81,8 @@ func (c *completion) checkFlags(given func(flag string) bool) (err error) {
 		return usagef("alpha must be positive")
 	case given("seed") && !c.tune:
 		return usagef("--seed is for --tune; nothing else is random")
-	case c.reading.MaxEntries == 0 || c.reading.MaxSide == 0:
-		return usagef("--max-entries and --max-side must be positive")
+	case c.reading.MaxEntries == 0:
+		return usagef("--max-entries must be positive")
 	case given("mask") && c.mask == "", given("truth") && c.truth == "":
 		return usagef("--mask and --truth need a file name")
 	}

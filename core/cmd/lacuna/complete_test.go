@@ -253,7 +253,7 @@ func TestRefusalsLeaveTheOutputAlone(t *testing.T) {
 		1: {
 			"complete absent.npy -o out.npy": "absent.npy", "complete none.csv -o out.npy": "nothing is known",
 			"complete @npy/complex.npy -o out.npy": "complex", ok + "--weights 1,1": "3 modes", ok + "--alpha 0.001": "alpha",
-			ok + "--max-entries 119": "120 entries", ok + "--max-side 5": "eigenproblem",
+			ok + "--max-entries 119":    "120 entries",
 			ok + "--mask @npy/bool.npy": "does not fit", ok + "--truth @npy/f8-le.npy": "shapes must be equal",
 			// The output is looked at before the input is.
 			"complete absent.npy -o absent/out.npy": "no folder absent", "complete absent.npy -o out.xlsx": "not a format",

@@ -1,17 +1,23 @@
 /** One picture for a slide: the frame on show as it is known, as both methods fill it, and as it was. */
 import { type App, type Panel, titles } from "../app/types";
-import { count, percent, significant } from "../numbers";
+import { count, percent, short, significant } from "../numbers";
 
 const panels: Panel[] = ["masked", "trace", "omega", "original"];
 /** In pixels of the saved picture. */
-const layout = { side: 640, gap: 24, above: 64, below: 56 };
+const layout = { width: 480, height: 400, gap: 24, above: 64, below: 56 };
 
 export async function sideBySide(app: App): Promise<Blob> {
+  if (!app.subject) throw new Error("there is no scene yet");
+  const { kind, view, low, high } = app.subject;
+  const isPicture = kind === "picture";
   const report = app.report();
   const pictures = await Promise.all(panels.map((panel) => app.picture(panel, report.frame)));
-  const zoom = Math.max(1, Math.floor(layout.side / Math.max(pictures[0].width, pictures[0].height)));
-  const [width, height] = [zoom * pictures[0].width, zoom * pictures[0].height];
-  const column = Math.max(width, layout.side * 0.7) + layout.gap;
+  // A picture is enlarged by a whole factor, to keep its pixels square and equal. A heat map may have any shape.
+  const zoom = Math.ceil(Math.min(layout.width / pictures[0].width, (2 * layout.height) / pictures[0].height));
+  const [width, height] = isPicture
+    ? [zoom * pictures[0].width, zoom * pictures[0].height]
+    : [layout.width, layout.height];
+  const column = Math.max(width, layout.width) + layout.gap;
   const context = canvas(panels.length * column + layout.gap, layout.above + height + layout.below);
   const style = getComputedStyle(document.documentElement);
   const token = (name: string) => style.getPropertyValue(`--${name}`) || style.getPropertyValue("--ink");
@@ -22,10 +28,12 @@ export async function sideBySide(app: App): Promise<Blob> {
   };
 
   const entries = report.shape.reduce((a, b) => a * b);
-  const scale = app.subject?.kind === "picture" ? " of 255" : "";
+  const scale = isPicture ? " of 255" : "";
+  const range = isPicture ? "" : `, from ${short(low)} (dark) to ${short(high)}`;
   const caption = (panel: Panel) => {
     if (panel === "masked") return `${percent(report.hidden / entries)} of ${count(entries)} entries hidden`;
-    if (panel !== "trace" && panel !== "omega") return `Frame ${report.frame + 1} of ${app.subject?.view[0]}`;
+    if (panel !== "trace" && panel !== "omega")
+      return `${isPicture ? "Frame" : "Slice"} ${report.frame + 1} of ${view[0]}${range}`;
     const { rmse, iteration } = report.methods[panel];
     return `${rmse === null ? "No error to measure" : `RMSE ${significant(rmse)}${scale}`}, iteration ${iteration}`;
   };

@@ -36,7 +36,7 @@ export async function chooseCut(job: Job, { element: video, duration }: Player):
     row(field("Length in seconds", length), field("Frames", frames)),
     hint("Drag over the picture to crop it, or give the margins. A steady camera suits low rank best."),
     box.fields,
-    row(html("button", { class: "primary" }, "Use this part"), outcome),
+    row(html("button", { class: "primary", autofocus: true }, "Use this part"), outcome),
   );
 
   const cut = (): Cut => ({

@@ -48,24 +48,21 @@ func (r *reader) split(text string) error {
 	return nil
 }
 
-// checkEarly refuses a matrix that is far too large by counting its lines,
+// checkEarly refuses a table that is far too large by counting its lines,
 // which is much quicker than splitting them.
 func (r *reader) checkEarly(text string, width int) error {
-	if width <= tensor.MaxOrder+1 {
-		return nil // perhaps long form, whose size is in its labels
-	}
-	lines := 0
+	rows := -1 // a header would not count
 	for line := range strings.Lines(text) {
 		if strings.Trim(line, " \t\n,;|") != "" && strings.Count(line, string(r.Style.Separator)) >= width-1 {
-			lines++
+			rows++
 		}
 	}
-	if lines < 2 {
-		return nil
+	columns := width - 1
+	if columns <= tensor.MaxOrder {
+		columns = 1 // it may be long form
 	}
-	// A header and a column of labels would not count.
-	if err := r.Check([]int{lines - 1, width - 1}); err != nil {
-		return fmt.Errorf("even without its first row and column, %w", err)
+	if err := r.Check([]int{max(rows, 1), columns}); err != nil {
+		return fmt.Errorf("even without what may be labels, %w", err)
 	}
 	return nil
 }

@@ -154,7 +154,9 @@ func (r *reader) readLong() error {
 		}
 		r.Shape = append(r.Shape, len(r.Modes[column].Labels))
 	}
-	if err := r.Check(r.Shape); err != nil {
+	if err := r.Check(r.Shape); err != nil && r.Ambiguous {
+		return fmt.Errorf("in long form (--form matrix reads it the other way), %w", err)
+	} else if err != nil {
 		return fmt.Errorf("in long form, %w", err)
 	}
 	if r.header != nil {
