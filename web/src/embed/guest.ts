@@ -58,21 +58,19 @@ const deckKeys = new Map(
 
 /** Once a frame has the focus its host hears no keys, so one click in it would strand a lecturer on the slide. */
 function passKeys(): void {
-  let passed = -Infinity;
+  let clicked = false;
+  addEventListener("pointerdown", () => (clicked = true), { capture: true });
   addEventListener("keydown", (event) => {
+    if (event.key === "Tab") clicked = false;
     const code = deckKeys.get(event.key);
     const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
     if (!code || modified || event.defaultPrevented || usesKey(event.target as Element, event.key)) return;
     tell({ lacuna: "key", key: event.key });
     tell(JSON.stringify({ method: "triggerKey", args: [code] }));
-    passed = performance.now();
+    // The key may turn the slide and unload this frame, which must not take the focus with it.
+    // Someone who came here by Tab keeps their place.
+    if (clicked) parent.focus();
   });
-  // If the key turned the slide, the focus must not stay behind in a frame that nobody sees.
-  const leave = () => {
-    if (performance.now() - passed < 2000 && document.hasFocus()) parent.focus();
-  };
-  addEventListener("pagehide", leave);
-  new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting || leave()).observe(document.documentElement);
 }
 
 function usesKey(target: Element, key: string): boolean {

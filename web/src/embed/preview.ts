@@ -3,7 +3,7 @@ import { snippetWidth } from "./snippet";
 
 /** A second copy of the page in a frame, driven by the same messages as any host would send. */
 export class Preview {
-  readonly element = html("div", { class: "embed-preview" });
+  readonly element = html("div", { class: "embed-preview", tabindex: 0, role: "group", "aria-label": "Preview" });
   /** The height that the copy wants at the snippet's width, in CSS pixels. */
   height = 600;
   private frame?: HTMLIFrameElement;

@@ -16,7 +16,12 @@ const fitScript = `<script>(f => addEventListener("message", e => {
 }))(document.currentScript.previousElementSibling)</script>`;
 
 /** An iframe that shows the link, and with `fit` a script that keeps it as tall as its contents. */
-export function iframeSnippet(link: string, height: number, fit = false, title = "Lacuna: tensor completion, live"): string {
+export function iframeSnippet(
+  link: string,
+  height: number,
+  fit = false,
+  title = "Lacuna: tensor completion, live",
+): string {
   const frame = html("iframe", {
     src: link,
     title,
