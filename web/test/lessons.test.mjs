@@ -150,7 +150,7 @@ test("ADMM steps both ways, outlives its worker, and runs to the end", async (t)
     for (let i = 0; i < times; i++) await page.getByRole("button", { name }).click();
     return readout(page, "walk");
   };
-  const fifth = await click("Next move", 5);
+  const fifth = await click("Next move", 4);
   assert.match(fifth, /^Iteration 2: error/);
   assert.match(await page.locator("[aria-current=step]").innerText(), /^Average/);
 

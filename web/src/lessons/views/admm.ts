@@ -79,7 +79,7 @@ function showWalk(figure: Figure): void {
     "Method",
     methods.map((one) => [one, names[one]]),
   );
-  let made = 0; // moves so far
+  let made = 1; // moves so far; with none, half of the pictures would be blank
   let playing = false;
   let ended = false;
   const goTo = (moves: number, play = false) => {

@@ -8,7 +8,7 @@ import markup from "./contest.html";
 function showContest(figure: Figure): void {
   const vary = new Choice("Vary", [
     [{ name: "share", start: 2 }, "Share hidden"],
-    [{ name: "shape", start: 3 }, "Shape of the hole"],
+    [{ name: "shape", start: 3 }, "Hole shape"],
     [{ name: "alpha", start: 2 }, "Radius α"],
     [{ name: "offset", start: 2 }, "Offset"],
   ]);

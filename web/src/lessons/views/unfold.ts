@@ -27,11 +27,11 @@ interface Truncation {
 }
 
 const modeNames = ["Time", "Height", "Width", "Colour"];
-const sliceNames = [
-  "frame",
-  "row of pixels, in every frame",
-  "column of pixels, in every frame",
-  "colour, in every frame",
+const layouts = [
+  "Each row is a whole frame, read line by line.",
+  "Each row is one line of every frame, so the frames stand side by side.",
+  "Each row is one column of every frame, so the frames lie on their sides.",
+  "Each row is one colour of every pixel. Only the first frame is drawn.",
 ];
 
 /** The two controls that both figures have, and the unfolding that they name. */
@@ -77,13 +77,12 @@ function showUnfolding(figure: Figure): void {
     block.show(unfolding.frames, question.mode, slice.value - 1);
     marker.style.top = `${(100 * (slice.value - 1)) / rows}%`;
     marker.style.height = `${100 / rows}%`;
-    const drawing = matrix.width * 3 === unfolding.columns ? "" : "Only the first frame is drawn.";
     figure.say(
       "The ",
       value(shape.join(" × ")),
       " tensor becomes a ",
       value(`${rows} × ${count(unfolding.columns)}`),
-      ` matrix. Each row is one ${sliceNames[question.mode]}. ${drawing}`,
+      ` matrix. ${layouts[question.mode]}`,
     );
   });
 }
