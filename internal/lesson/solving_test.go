@@ -96,7 +96,7 @@ func TestThePapersExperiment(t *testing.T) {
 	claim(t, !slices.Contains(paper.Trials, fresh.Trials[0]), "a new batch has new tensors")
 	errs := paper.Mean.RMSE
 	gap := errs.Trace - errs.Omega
-	claim(t, paper.Wins == 6 && *paper.P < 0.01, "at the paper's settings ω** is steadily ahead", paper.Wins, *paper.P)
+	claim(t, paper.Wins == 6 && *paper.P < 0.01, "with a tenth known ω** is steadily ahead", paper.Wins, *paper.P)
 	claim(t, errs.Omega > 0.9*paper.Mean.MeanFill, "neither does much better than the mean fill", paper.Mean)
 	var each []float64
 	for _, trial := range paper.Trials {

@@ -36,8 +36,8 @@ function showTrials(figure: Figure): void {
     [0.001, 0.01, 0.1].map((v) => [v, String(v)]),
   );
   const printed = new Choice("Recipe", [
-    [true, "The paper's"],
-    [false, "The demo's"],
+    [true, "As printed"],
+    [false, "Authors' code"],
   ]);
   const x = { label: "trial", min: 1, max: paperTrials, whole: true };
   const errors = new Chart({ title: "Error on the test entries", x, y: { label: "RMSE" } });
