@@ -1,6 +1,5 @@
 import "./lessons.css";
 import "./kit/kit.css";
-import "./views/views.css";
 import type { Demo } from "../app/app";
 import { applyTheme } from "../app/theme";
 import { byID } from "../dom";

@@ -1,3 +1,4 @@
+import "./admm.css";
 import { Chart } from "../../charts/chart";
 import { button, html } from "../../dom";
 import type { Lesson } from "../catalogue";

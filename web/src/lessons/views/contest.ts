@@ -1,3 +1,4 @@
+import "./contest.css";
 import { percent } from "../../numbers";
 import type { Lesson } from "../catalogue";
 import { Choice, clipChoice, controls } from "../kit/controls";

@@ -1,3 +1,4 @@
+import "./counterexample.css";
 import { Chart } from "../../charts/chart";
 import { html } from "../../dom";
 import type { Lesson } from "../catalogue";

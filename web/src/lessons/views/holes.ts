@@ -1,3 +1,4 @@
+import "./holes.css";
 import { button, html } from "../../dom";
 import type { Lesson } from "../catalogue";
 import { arrowStep, clipChoice, controls } from "../kit/controls";

@@ -1,3 +1,4 @@
+import "./relaxation.css";
 import { Chart } from "../../charts/chart";
 import { html, svg } from "../../dom";
 import type { Lesson } from "../catalogue";

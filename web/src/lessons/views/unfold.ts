@@ -1,3 +1,4 @@
+import "./unfold.css";
 import { Chart } from "../../charts/chart";
 import { html } from "../../dom";
 import { count, percent } from "../../numbers";
