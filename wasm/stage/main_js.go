@@ -23,6 +23,8 @@ func main() {
 	if err := ebiten.RunGameWithOptions(s, options); err != nil {
 		glue.Call("failed", err.Error())
 	}
+	// Ebiten leaves listeners behind, which would throw if the program had ended.
+	select {}
 }
 
 // receive applies a Cue of web/src/stage/protocol.ts.

@@ -17,8 +17,20 @@ import {
 } from "./demo.mjs";
 import { open, report, waitFor } from "./harness.mjs";
 
+/** Counts, in each frame, the messages to workers and the draw calls. */
+function countCalls() {
+  window.calls = 0;
+  for (const [type, name] of Object.entries({ Worker: "postMessage", WebGL2RenderingContext: "drawElements" })) {
+    const original = window[type].prototype[name];
+    window[type].prototype[name] = function (...args) {
+      window.calls++;
+      return original.apply(this, args);
+    };
+  }
+}
+
 test("a drag over the city hides pixels, and both methods fill them in", async (t) => {
-  const page = await open(t, "#clip=city&mask=none&tolerance=0.0003");
+  const page = await open(t, "#clip=city&mask=none&tolerance=0.0003", { init: countCalls });
   const first = await report(page);
   assert.deepEqual([first.shape, first.hidden, first.kernel], [[16, 64, 96, 3], 0, "simd"]);
   const spot = [28.5 / 96, 13.5 / 64];
@@ -86,21 +98,7 @@ test("a drag over the city hides pixels, and both methods fill them in", async (
   });
 
   await t.test("at rest nothing is drawn or computed; Play goes through the frames", async () => {
-    const count = () => {
-      window.calls = 0;
-      for (const [type, name] of [
-        [Worker, "postMessage"],
-        [WebGL2RenderingContext, "drawElements"],
-      ]) {
-        const original = type.prototype[name];
-        type.prototype[name] = function (...args) {
-          window.calls++;
-          return original.apply(this, args);
-        };
-      }
-    };
     const frames = [page, stageFrame(page)];
-    for (const frame of frames) await frame.evaluate(count);
     const calls = () => Promise.all(frames.map((frame) => frame.evaluate(() => window.calls)));
     await waitFor(page, async () => {
       const before = await calls();

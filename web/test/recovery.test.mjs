@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { colourAt, converged, drag, hiddenCount, isHole, press, quick, stageFrame, untilColour } from "./demo.mjs";
-import { newPage, open, ready, report, serve, waitFor } from "./harness.mjs";
+import { newPage, open, report, serve, waitFor } from "./harness.mjs";
 
 async function crash(page, name) {
   for (const worker of page.workers()) {
@@ -86,7 +86,10 @@ for (const [lack, advice, init] of [
   test(`a browser without ${lack} is told what to do`, async (t) => {
     const page = await open(t, quick, { init, wait: false });
     await page.getByRole("alert").getByText(advice).waitFor();
-    await assert.rejects(ready(page), advice);
+    await assert.rejects(
+      page.evaluate(() => window.lacuna.ready),
+      advice,
+    );
     assert.equal((await report(page)).methods.trace.status, "idle");
   });
 }

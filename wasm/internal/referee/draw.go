@@ -4,8 +4,6 @@ import (
 	"image"
 	"math"
 	"slices"
-
-	"lacuna/core/mask"
 )
 
 // Draw returns one frame of a panel, or with errors set a map of an estimate's
@@ -33,9 +31,9 @@ func (r *Referee) drawKnown(frame int) *image.RGBA {
 	height, width, channels := r.View[1], r.View[2], r.View[3]
 	picture := image.NewRGBA(image.Rect(0, 0, width, height))
 	var known [3]float64
-	for p, painted := range r.painted(frame) {
+	for p, painted := range r.current.painted[frame*height*width:][:height*width] {
 		i := (frame*height*width + p) * channels
-		if r.Picture && painted && r.current.hidden[i] {
+		if r.Picture && painted {
 			put(picture, p, hatch(p%width, p/width, max(height, width)))
 			continue
 		}
@@ -47,17 +45,6 @@ func (r *Referee) drawKnown(frame int) *image.RGBA {
 		put(picture, p, r.colour(known[:channels]))
 	}
 	return picture
-}
-
-// painted says for each pixel of a frame whether a stroke or a rectangle hides it.
-func (r *Referee) painted(frame int) []bool {
-	var edits mask.Mask
-	for _, e := range r.edits {
-		if len(e.Points) > 0 && (e.Frame == mask.AllFrames || min(e.Frame, r.View[0]-1) == frame) {
-			edits = append(edits, e)
-		}
-	}
-	return edits.Render(mask.Size{Frames: 1, Height: r.View[1], Width: r.View[2], Channels: 1})
 }
 
 func put(picture *image.RGBA, pixel int, c Colour) {

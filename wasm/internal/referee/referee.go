@@ -25,18 +25,35 @@ type Referee struct {
 	Subject
 	truth     []float64 // NaN where the file has no value
 	stencil   []bool    // what is hidden before the first edit; nil for nothing
-	edits     mask.Mask
 	before    rendering // the mask without its last edit, which a drag keeps changing
 	current   rendering // the mask, and the entries that have no truth
 	scored    []int32   // the hidden entries that have a truth
+	brushed   []int32   // those of them that were painted
 	census    Census
 	estimates map[string][]float64
 }
 
-// A rendering is a mask's text and, for each entry, whether it is hidden.
+// A rendering is a mask and its text.
 type rendering struct {
-	text   string
-	hidden []bool
+	text    string
+	hidden  []bool // for each entry
+	painted []bool // for each pixel: whether a stroke or a rectangle hides it
+}
+
+func newRendering(size mask.Size) rendering {
+	pixels := size.Frames * size.Height * size.Width
+	return rendering{hidden: make([]bool, pixels*size.Channels), painted: make([]bool, pixels)}
+}
+
+func (r rendering) apply(edits mask.Mask, size mask.Size) {
+	pixels := size
+	pixels.Channels = 1
+	for _, edit := range edits {
+		edit.Apply(r.hidden, size)
+		if len(edit.Points) > 0 {
+			edit.Apply(r.painted, pixels)
+		}
+	}
 }
 
 // A Census sums up a mask.
@@ -54,7 +71,7 @@ func New(truth []float64, shape []int, picture bool) (*Referee, error) {
 		return nil, err
 	}
 	r := &Referee{Subject: subject, truth: truth, estimates: map[string][]float64{}}
-	r.before.hidden, r.current.hidden = make([]bool, len(truth)), make([]bool, len(truth))
+	r.before, r.current = newRendering(r.size()), newRendering(r.size())
 	r.SetMask(nil)
 	return r, nil
 }
@@ -98,16 +115,14 @@ func (r *Referee) SetMask(m mask.Mask) Census {
 	default:
 		r.before.text = earlier
 		clear(r.before.hidden)
+		clear(r.before.painted)
 		copy(r.before.hidden, r.stencil)
-		for _, edit := range m[:last] {
-			edit.Apply(r.before.hidden, r.size())
-		}
+		r.before.apply(m[:last], r.size())
 	}
-	r.edits, r.current.text = m, text
+	r.current.text = text
 	copy(r.current.hidden, r.before.hidden)
-	for _, edit := range m[last:] {
-		edit.Apply(r.current.hidden, r.size())
-	}
+	copy(r.current.painted, r.before.painted)
+	r.current.apply(m[last:], r.size())
 	r.count()
 	return r.census
 }
@@ -137,6 +152,14 @@ func (r *Referee) count() {
 		rmse := math.Sqrt(max(squares/n-2*mean*sum/n+mean*mean, 0)) * r.span() * r.shown()
 		r.census.MeanFill = &rmse
 	}
+	r.brushed = r.brushed[:0]
+	for pixel, painted := range r.current.painted {
+		for i := pixel * r.View[3]; painted && i < (pixel+1)*r.View[3]; i++ {
+			if !math.IsNaN(r.truth[i]) {
+				r.brushed = append(r.brushed, int32(i))
+			}
+		}
+	}
 }
 
 // Known appends the tensor to dst with NaN for each hidden entry. It is all that a solver is given.
@@ -159,11 +182,13 @@ func (r *Referee) Values(panel string) []float64 {
 	return r.estimates[panel]
 }
 
-// A Score is an estimate's error on the hidden entries that have a truth. Both
+// A Score is an estimate's error on the hidden entries that have a truth. The
 // figures are nil if there are none, and PSNR also if the error is 0.
 type Score struct {
 	RMSE *float64 `json:"rmse"` // in the data's units; 0..255 for pictures
 	PSNR *float64 `json:"psnr"` // in decibels, against the length of the colour scale
+	// Painted is the RMSE inside strokes and rectangles alone, where more than those is hidden.
+	Painted *float64 `json:"painted"`
 }
 
 // Score keeps a method's estimate for drawing, and measures it.
@@ -172,13 +197,22 @@ func (r *Referee) Score(method string, estimate []float64) (Score, error) {
 		return Score{}, fmt.Errorf("an estimate has %d entries, not %d", len(estimate), len(r.truth))
 	}
 	r.estimates[method] = estimate
+	relative := r.relativeError(estimate, r.scored)
+	score := Score{RMSE: finite(relative * r.span() * r.shown()), PSNR: finite(-20 * math.Log10(relative))}
+	if len(r.brushed) < len(r.scored) {
+		score.Painted = finite(r.relativeError(estimate, r.brushed) * r.span() * r.shown())
+	}
+	return score, nil
+}
+
+// relativeError returns the RMSE over some entries as a share of the colour scale; NaN over none.
+func (r *Referee) relativeError(estimate []float64, entries []int32) float64 {
 	truth, scale, squares := r.truth, 1/r.span(), 0.0
-	for _, i := range r.scored {
+	for _, i := range entries {
 		d := (estimate[i] - truth[i]) * scale
 		squares += d * d
 	}
-	relative := math.Sqrt(squares / float64(len(r.scored)))
-	return Score{finite(relative * r.span() * r.shown()), finite(-20 * math.Log10(relative))}, nil
+	return math.Sqrt(squares / float64(len(entries)))
 }
 
 // Forget drops a method's estimate.

@@ -191,3 +191,12 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		}
 	}
 }
+
+func TestStrokesAreAlsoScoredAlone(t *testing.T) {
+	r := refereeOf(t, []float64{0, 0, 0, 0, 0, 8}, []int{3, 1, 2}, false)
+	r.SetMask(maskOf(t, "frame:0,rect:1:0:0:1:1,erase-rect:1:0:0:0.5:1"))
+	score, _ := r.Score("trace", []float64{4, 4, 9, 2, 9, 9})
+	if math.Abs(*score.RMSE-math.Sqrt(12)) > 1e-9 || *score.Painted != 2 {
+		t.Errorf("got %v, and %v in the rectangle", *score.RMSE, *score.Painted)
+	}
+}

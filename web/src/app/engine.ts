@@ -57,8 +57,10 @@ export class Engine {
     );
   }
 
+  /** One iteration of each method; the first of a new run, if both have finished. */
   step(): void {
     this.store.setActivity({ paused: true });
+    if (methods.every((method) => ["converged", "limit"].includes(this.lanes[method].status))) this.restart();
     for (const method of methods) this.lanes[method].step();
   }
 

@@ -77,7 +77,8 @@ export class Lane {
     return {
       status: pending > 0 && this.wanted ? (paused ? "paused" : "running") : this.status,
       iteration: current ? this.iteration : 0,
-      ...(current ? this.score : { rmse: null, psnr: null }),
+      rmse: current ? this.score.rmse : null,
+      psnr: current ? this.score.psnr : null,
       msPerIteration: this.time.steps ? this.time.milliseconds / this.time.steps : 0,
     };
   }

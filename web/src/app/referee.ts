@@ -14,6 +14,8 @@ export function unlessStale(error: unknown): void {
 export interface Score {
   rmse: number | null;
   psnr: number | null;
+  /** The RMSE inside strokes alone, where more than those is hidden. */
+  painted?: number | null;
 }
 
 export interface Drawn {

@@ -39,6 +39,7 @@ export function glance(fragment: string): Settings {
   const valid = ({ kind, choices = [], max }: Setting, text: string) => {
     const chosen = (value: string) => choices.some((choice) => choice.value === value);
     if (kind === "set") return text === "all" || text === "none" || text.split(",").every(chosen);
+    if (kind === "switch") return text === "0" || text === "1";
     return kind === "text" ? text.length <= max : chosen(text);
   };
   return Object.fromEntries(

@@ -14,6 +14,8 @@ export interface Series {
   level?: number;
   /** A CSS dash pattern, such as "4 3". */
   dash?: string;
+  /** In CSS pixels, 2 if left out. A wide line still shows beneath one that runs along it. */
+  width?: number;
   /** Marks each point. */
   dots?: boolean;
 }
@@ -86,7 +88,7 @@ export class Chart {
     const points = this.series.flatMap((series) => series.points ?? []);
     const xs = points.map((point) => point[0]);
     const ys = [...points.map((point) => point[1]), ...this.series.flatMap(({ level }) => level ?? [])];
-    const x = scale(this.options.x, xs, left, right, Math.max(3, (right - left) / 55));
+    const x = scale(this.options.x, xs, left, right, Math.max(4, (right - left) / 45));
     const y = scale(this.options.y, ys, bottom, margin.top, Math.max(3, (bottom - margin.top) / 28));
     const label = (text: string, atX: number, atY: number, anchor: string) =>
       svg("text", { x: atX, y: atY, "text-anchor": anchor }, text);
@@ -126,14 +128,13 @@ function marks(series: Series, x: Scale, y: Scale, across: string): SVGElement[]
     series.level === undefined ? through : across.replace("@", y.at(series.level).toFixed(1)),
   );
   if (!series.dots && places.length !== 1) return [line];
-  const dots = stroke({ ...series, dash: undefined }, places.map((place) => `M${place}h0`).join(""));
-  dots.style.strokeWidth = "6";
-  return [line, dots];
+  return [line, stroke({ ...series, dash: undefined, width: 6 }, places.map((place) => `M${place}h0`).join(""))];
 }
 
-function stroke({ colour, dash }: Series, d: string): SVGElement {
+function stroke({ colour, dash, width = 2 }: Series, d: string): SVGElement {
   const path = svg("path", { class: "chart-line", d, "stroke-dasharray": dash });
   path.style.stroke = colour;
+  path.style.strokeWidth = String(width);
   return path;
 }
 

@@ -1,6 +1,6 @@
 import type { Engine, OnFigures } from "../app/engine";
 import { throttled } from "../app/pace";
-import { methods, titles } from "../app/types";
+import { type Method, methods, titles } from "../app/types";
 import { byID } from "../dom";
 import { Chart, legend, type Series } from "./chart";
 
@@ -8,13 +8,18 @@ import { Chart, legend, type Series } from "./chart";
 const resolution = 3e-4;
 
 const truth = { name: "Original", colour: "var(--truth)", dash: "1 4" };
-const look = (method: (typeof methods)[number]) => ({ name: titles[method], colour: `var(--${method})` });
+/** The two curves often coincide, so the one that is drawn first is the wider. */
+const look = (method: Method) => ({
+  name: titles[method],
+  colour: `var(--${method})`,
+  width: method === "trace" ? 3.5 : 1.75,
+});
 
 /** Keeps the demo's charts up to date. The list is the error chart, then one chart for each mode. */
 export function attachCharts(engine: Engine, onFigures: OnFigures): Chart[] {
   const { store, lanes, baselines } = engine;
   const x = { label: "Iteration", min: 0, whole: true };
-  const errors = new Chart({ title: "Error on the hidden entries", x, y: { label: "RMSE" }, height: 300 });
+  const errors = new Chart({ title: "Error on the hidden entries", x, y: { label: "RMSE" }, height: 400 });
   const charts = [errors];
   byID("error-chart").append(errors.element);
   byID("spectra-key").append(legend([truth, ...methods.map(look)]));
@@ -49,8 +54,13 @@ export function attachCharts(engine: Engine, onFigures: OnFigures): Chart[] {
         return { ...style, points };
       });
       const length = Math.max(2, ...spectra.map((values) => values?.length ?? 0));
-      const title = name.charAt(0).toUpperCase() + name.slice(1);
-      charts[mode + 1].update(series, { title, x: { label: "Index", min: 1, max: length, whole: true } });
+      const shown = series.flatMap(({ points = [] }) => points.map((point) => point[1]));
+      const ends = shown.length ? { min: Math.min(...shown) / 1.3, max: Math.max(...shown) * 1.3 } : {};
+      charts[mode + 1].update(series, {
+        title: name.charAt(0).toUpperCase() + name.slice(1),
+        x: { label: "Index", min: 1, max: length, whole: true },
+        y: { label: "Singular value", log: true, ...ends },
+      });
     }
   };
   // Five charts take longer to draw than a stroke can spare, so they follow at their own pace.
@@ -64,7 +74,7 @@ function spectrumChart(): Chart {
     title: "",
     x: { label: "Index" },
     y: { label: "Singular value", log: true },
-    height: 130,
+    height: 170,
     legend: false,
   });
 }

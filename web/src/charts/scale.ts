@@ -31,6 +31,11 @@ export function scale(axis: Axis, values: number[], from: number, to: number, wa
   for (let k = Math.ceil(low / step - 1e-9); k <= high / step + 1e-9 && ticks.length < 50; k++) {
     ticks.push(axis.log ? 10 ** (k * step) : k * step);
   }
+  if (axis.log && ticks.length < 3 && high - low < 2) {
+    const between = (power: number) => [1, 2, 5].map((digit) => digit * 10 ** (Math.floor(low) + power));
+    const inside = [0, 1, 2].flatMap(between).filter((tick) => warp(tick) >= low - 1e-9 && warp(tick) <= high + 1e-9);
+    ticks.splice(0, ticks.length, ...inside);
+  }
   const at = (value: number) => {
     const share = axis.log && value <= 0 ? 0 : (warp(value) - low) / (high - low);
     return from + (to - from) * Math.min(1, Math.max(0, share));

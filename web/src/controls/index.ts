@@ -1,5 +1,4 @@
 import "./controls.css";
-import { clips } from "go:clips";
 import type { Engine, OnFigures } from "../app/engine";
 import type { Store } from "../app/store";
 import { members, setting } from "../app/table";
@@ -16,11 +15,18 @@ export function attachControls(engine: Engine, onFigures: OnFigures): void {
   attachScene(engine);
   attachFilm(engine);
   attachTools(engine);
-  attachRun(engine, onFigures);
+  attachRun(engine);
   attachVerdict(engine, onFigures);
   attachSettings(engine);
   attachDress(engine.store);
-  byID("credits").append(...clips.map(({ title, credit }) => html("li", {}, `${title}: ${credit}`)));
+  // The examples in the text change the mask alone, and keep the clip and the settings.
+  for (const link of document.querySelectorAll<HTMLAnchorElement>("a.try")) {
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      engine.set({ ...Object.fromEntries(new URLSearchParams(link.hash.slice(1))), frame: 0 });
+      scrollTo(0, 0);
+    });
+  }
   byID("licences").addEventListener("toggle", () => setText(byID("licence-text"), licenses()));
 }
 
@@ -32,6 +38,9 @@ function attachDress(store: Store): void {
   store.watch(() => {
     const { settings } = store;
     const shown = members("controls", settings);
+    // A scene that waits for Run must offer it.
+    if (settings.autoplay === "0") shown.push("run");
+    byID("outcome").classList.toggle("brief", !shown.includes("figures"));
     const hidden = (setting("controls").choices ?? []).filter(({ value }) => !shown.includes(value));
     const selectors = hidden.map(({ value }) => `#app [data-control="${value}"]`);
     setText(rule, selectors.length ? `${selectors.join()} { display: none !important }` : "");

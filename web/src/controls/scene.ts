@@ -35,12 +35,7 @@ export function attachScene(engine: Engine): void {
   const own = html("option", { value: "own" });
 
   const options = Object.entries(patterns).map(([value, entry]) => html("option", { value }, entry?.label ?? ""));
-  const pattern = html(
-    "select",
-    { name: "pattern" },
-    html("option", { value: "none" }, "Only what I paint"),
-    ...options,
-  );
+  const pattern = html("select", { name: "pattern" }, html("option", { value: "none" }, "Only by hand"), ...options);
   pattern.addEventListener("change", () => {
     const kind = pattern.value;
     engine.set({ mask: repattern(store.settings.mask, () => ({ kind, share: patterns[kind]?.share })) });

@@ -64,7 +64,7 @@ export function attachSettings(engine: Engine): void {
     const asPaper = solverKeys.every((key) => store.settings[key] === defaults[key]);
     target.show(scope.method);
     enable(paper, !asPaper);
-    setText(byID("settings-state"), asPaper ? "as in the paper" : "changed from the paper's");
+    setText(byID("settings-state"), asPaper ? "as the paper's authors ran it" : "changed from the paper's");
   });
 
   const column = (...children: Child[]) => html("div", { class: "settings-column" }, ...children);

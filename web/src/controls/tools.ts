@@ -1,6 +1,5 @@
-import type { Engine, OnFigures } from "../app/engine";
+import type { Engine } from "../app/engine";
 import { setting } from "../app/table";
-import { methods } from "../app/types";
 import { button, byID, html, setText } from "../dom";
 import { percent } from "../numbers";
 import { enable, labelled, settingSegments, slider } from "./widgets";
@@ -43,8 +42,8 @@ export function attachTools(engine: Engine): void {
 }
 
 /** Run, pause, step and restart. */
-export function attachRun(engine: Engine, onFigures: OnFigures): void {
-  const { store, lanes } = engine;
+export function attachRun(engine: Engine): void {
+  const { store } = engine;
   const toggle = button("Pause", () => store.setActivity({ paused: !store.paused }), { id: "pause" });
   const step = button("Step", () => engine.step(), { title: "One iteration of each method" });
   const restart = button("Restart", () => engine.restart(), { title: "Solve again from the start" });
@@ -52,11 +51,7 @@ export function attachRun(engine: Engine, onFigures: OnFigures): void {
   const update = () => {
     setText(toggle, store.paused ? "Run" : "Pause");
     toggle.classList.toggle("primary", store.paused);
-    enable(
-      step,
-      methods.some((method) => ["running", "paused"].includes(lanes[method].status)),
-    );
   };
   store.on("activity", update);
-  onFigures(update);
+  store.watch(update);
 }

@@ -1,6 +1,7 @@
 import type { Engine, OnFigures } from "../app/engine";
 import { announce, sentence } from "../app/notes";
 import type { Store } from "../app/store";
+import { members } from "../app/table";
 import { methods, titles } from "../app/types";
 import { byID, html, setText } from "../dom";
 import { count, percent, short, significant } from "../numbers";
@@ -16,8 +17,9 @@ export function attachVerdict(engine: Engine, onFigures: OnFigures): void {
   onFigures(() => {
     const text = verdict(engine);
     const said = remarks(engine);
-    setText(byID("verdict"), text);
+    setText(byID("verdict-text"), text);
     setText(byID("remarks"), said);
+    byID("why").hidden = !text.includes("leads");
     // Only an outcome is announced, never each iteration.
     const finished =
       store.pending === 0 && methods.every((method) => !["running", "idle"].includes(lanes[method].status));
@@ -69,8 +71,13 @@ function remarks({ store, lanes, baselines }: Engine): string {
     );
   if (baselines.failure && store.settings.panels.includes("interpolation"))
     said.add(`Interpolation: ${sentence(baselines.failure)}`);
-  if (said.size > 0 || !store.subject) return [...said].join(" ");
+  if (said.size > 0 || !store.subject || !members("controls", store.settings).includes("figures"))
+    return [...said].join(" ");
   const unit = store.subject.kind === "picture" ? "in levels of 0–255" : "in the data's units";
+  const [trace, omega] = methods.map((method) => lanes[method].score.painted);
+  if (typeof trace === "number" && typeof omega === "number") {
+    return `Inside your strokes alone, the error is ${significant(trace)} for the trace norm and ${significant(omega)} for ω**, ${unit}.`;
+  }
   return `RMSE is the typical error of a hidden entry, ${unit}: lower is better. PSNR is the same in decibels: higher is better.`;
 }
 
