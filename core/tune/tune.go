@@ -3,7 +3,8 @@
 // A [Tuner] hides some of the known entries, in copies of the real holes, and
 // looks for the γ, α, offset, mode weights and smoothness that best predict
 // them. It turns one knob at a time, for as long as that helps, and stops when
-// it has spent the work of 15 solves with the settings it started from.
+// it has spent its budget. That is the same for every method, and costs about as
+// much as 15 solves with the settings it started from.
 //
 // [Gamma] is the paper's protocol: γ alone, on a validation set that you give.
 package tune
@@ -18,16 +19,13 @@ import (
 	"lacuna/core/tensor"
 )
 
-// Work is counted in iterations without smoothness, never in seconds, so that a
-// choice does not depend on the machine.
 const (
-	budget     = 15 // plain solves
-	setUpWork  = 3  // to start a trial
-	smoothWork = 2  // an iteration with smoothness
-	// shortestTrial is the iterations after which settings can be told apart.
-	shortestTrial = 20
-	// longestSolve keeps the budget finite for a problem that never converges.
-	longestSolve = 300
+	// budget is counted in trials, never in seconds, so that a choice does not
+	// depend on the machine. A trial with smoothness takes twice as long, and counts as two.
+	budget = 23
+	// The first trial runs until it converges, or for longestTrial iterations. The
+	// others get half as many as it took, which is enough to rank them.
+	shortestTrial, longestTrial = 20, 300
 
 	// A change must cut the error by this share, and by more if it gives up the exact fit.
 	margin, inexactMargin = 0.02, 0.04
@@ -58,7 +56,7 @@ type Choice struct {
 // Progress is the state of a search.
 type Progress struct {
 	Done     bool
-	Share    float64 // of the budget that is spent; 1 when done
+	Share    float64 // of the search that is over; 1 only when done
 	Improved bool    // this step found better settings
 	Err      error   // why the search ended early
 }
@@ -73,10 +71,10 @@ type Tuner struct {
 	used     admm.Used // by them
 	progress Progress
 
-	trial admm.Settings // being scored
-	tried []admm.Settings
-	plain int // iterations of a plain solve
-	work  int
+	trial  admm.Settings // being scored
+	tried  []admm.Settings
+	length int // of every trial but the first, in iterations
+	spent  int // of the budget, by the trials that have ended
 
 	list    []knob
 	turn    int     // the knob in hand is list[turn % len(list)]
@@ -101,7 +99,7 @@ func New(problem admm.Problem, settings admm.Settings, options Options) (*Tuner,
 	if err != nil {
 		return nil, err
 	}
-	t := &Tuner{best: Choice{Settings: clone(settings)}, notches: 1}
+	t := &Tuner{best: Choice{Settings: clone(settings)}, length: shortestTrial, notches: 1}
 	if t.solver, err = admm.New(problem, settings); err != nil {
 		return nil, err
 	}
@@ -110,7 +108,7 @@ func New(problem admm.Problem, settings admm.Settings, options Options) (*Tuner,
 		return t, nil
 	}
 	t.best.HeldOut, t.list = len(t.split.held), t.knobs(options.Ordered)
-	return t, t.begin(t.best.Settings, longestSolve)
+	return t, t.begin(t.best.Settings, longestTrial)
 }
 
 func clone(s admm.Settings) admm.Settings {
@@ -125,15 +123,16 @@ func (t *Tuner) Step() Progress {
 		return t.progress
 	}
 	run := t.solver.Step()
-	t.work += iterationWork(t.trial)
-	if run.Status == admm.Failed && t.best.Trials == 0 {
+	switch {
+	case run.Status == admm.Running:
+		part := min(float64(run.Iteration)/float64(t.length), 1)
+		t.progress.Share = (float64(t.spent) + part*float64(cost(t.trial))) / (budget + 1)
+	case run.Status == admm.Failed && t.best.Trials == 0:
 		t.finish(run.Err)
-	} else if run.Status != admm.Running {
+	default:
+		t.spent += cost(t.trial)
 		t.judge(run)
 		t.next()
-	}
-	if !t.progress.Done {
-		t.progress.Share = max(t.progress.Share, float64(t.work)/float64(t.allowance()))
 	}
 	return t.progress
 }
@@ -157,24 +156,15 @@ func (t *Tuner) Best() Choice {
 	return best
 }
 
-func iterationWork(s admm.Settings) int {
+func cost(s admm.Settings) int {
 	if largest(s.Smooth) > 0 {
-		return smoothWork
+		return 2
 	}
 	return 1
 }
 
-// allowance is the budget as work. Until the first trial ends it is a guess.
-func (t *Tuner) allowance() int {
-	if t.best.Trials == 0 {
-		return budget * (t.work + shortestTrial + setUpWork)
-	}
-	return budget * (t.plain + setUpWork)
-}
-
 func (t *Tuner) begin(s admm.Settings, iterations int) error {
 	t.trial, t.tried = s, append(t.tried, s)
-	t.work += setUpWork
 	s.Iterations = min(s.Iterations, iterations)
 	if s.Tolerance == 0 {
 		s.Tolerance = admm.Defaults().Tolerance
@@ -187,7 +177,7 @@ func (t *Tuner) judge(run admm.Progress) {
 	found := t.split.score(t.solver)
 	switch t.best.Trials++; {
 	case t.best.Trials == 1:
-		t.plain = max(run.Iteration, shortestTrial)
+		t.length = max(run.Iteration/2, shortestTrial)
 		t.best.Untuned = found.rmse() * t.split.deviation
 	case run.Status != admm.Failed && t.wins(found):
 		t.progress.Improved, t.settled = true, true
@@ -228,12 +218,11 @@ func (t *Tuner) next() {
 		if !t.list[t.turn%len(t.list)](&s, t.notches/float64(int(1)<<round)) || t.hasTried(s) {
 			continue
 		}
-		iterations := max(t.plain/2, shortestTrial)
-		if t.work+setUpWork+iterations*iterationWork(s) > t.allowance() {
+		if t.spent+cost(s) > budget {
 			break
 		}
 		// The solver refuses some, such as an α that no exact fit can reach.
-		if t.begin(s, iterations) == nil {
+		if t.begin(s, t.length) == nil {
 			return
 		}
 	}

@@ -11,7 +11,7 @@ function perMode(list: string, subject: Subject): string {
     .join(", ");
 }
 
-function describeChoice({ choice, trials }: Finding, subject: Subject): string {
+function describeChoice({ choice, trials, share }: Finding, subject: Subject): string {
   const parts = [
     choice.smooth && `smoothness: ${perMode(choice.smooth, subject)}`,
     choice.weights && `weights: ${perMode(choice.weights, subject)}`,
@@ -20,7 +20,8 @@ function describeChoice({ choice, trials }: Finding, subject: Subject): string {
     choice.offset && `offset: ${choice.offset}`,
   ].filter(Boolean);
   if (parts.length > 0) return `Chose ${parts.join("; ")}.`;
-  return trials > 0 ? "Kept the paper’s settings." : "Scoring the paper’s settings…";
+  if (trials === 0) return "Scoring the paper's settings…";
+  return share < 1 ? "The paper's settings are the best so far." : "Kept the paper's settings.";
 }
 
 function describeScore({ rmse, untuned, heldOut, trials }: Finding, subject: Subject): string {
@@ -28,6 +29,11 @@ function describeScore({ rmse, untuned, heldOut, trials }: Finding, subject: Sub
   const error = (value: number) => significant(subject.kind === "picture" ? 255 * value : value);
   const change = rmse < untuned ? `fell from ${error(untuned)} to ${error(rmse)}` : `is ${error(rmse)}`;
   return `RMSE on ${count(heldOut)} held-out entries ${change}, in ${trials} ${trials === 1 ? "trial" : "trials"}.`;
+}
+
+/** Whether the choice is so smooth that the low-rank penalty hardly moves the answer. */
+export function smoothnessLeads(finding?: Finding): boolean {
+  return (finding?.choice.smooth ?? "").split(",").some((value) => Number(value) >= 50);
 }
 
 /** One method's lines in a description list. */

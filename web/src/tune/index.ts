@@ -1,7 +1,7 @@
 /** The Tune button: both methods choose their own settings from the known entries. */
 import { type App, type Method, methods } from "../app/types";
 import { button, html, messageOf, setText } from "../dom";
-import { FindingView } from "./findings";
+import { FindingView, smoothnessLeads } from "./findings";
 import { changesFor, type Finding, type Findings, search, tunableState } from "./search";
 import "./tune.css";
 
@@ -9,6 +9,7 @@ const says = {
   idle: "Lets each method choose its own settings, by hiding some known entries and seeing what predicts them best.",
   running: "Trying settings on known entries, hidden in the shape of the real holes…",
   done: "Tuned, with the same budget for each method. The choice is in the link.",
+  smooth: "Smoothness now does most of the work, so the two methods differ little.",
   stopped: "Stopped. The best settings so far are in use.",
   overtaken: "Tuning stopped, because the scene changed.",
   outdated: "The settings were tuned for another mask. Tune again to suit this one.",
@@ -71,7 +72,8 @@ class Tuning {
       await Promise.all(searches);
       if (running.signal.aborted) return;
       this.list.hidden = !this.findings.trace?.heldOut;
-      this.end(this.list.hidden ? says.nothing : says.done);
+      const smooth = methods.every((method) => smoothnessLeads(this.findings[method]));
+      this.end(this.list.hidden ? says.nothing : smooth ? `${says.done} ${says.smooth}` : says.done);
     } catch (error) {
       if (running.signal.aborted) return;
       this.list.hidden = true;
