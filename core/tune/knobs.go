@@ -128,18 +128,18 @@ func weight(order, mode int) knob {
 }
 
 // gamma turns γ by factors of 3. From 0 it goes to where the fit misses the
-// known values by roughly a tenth of their deviation.
+// known values by roughly a third of the held-out error, or a tenth if turned down.
 func (t *Tuner) gamma(s *admm.Settings, notches float64) bool {
 	if s.Gamma > 0 {
 		s.Gamma = tidy(s.Gamma * math.Pow(3, notches))
 		return !math.IsInf(s.Gamma, 0)
 	}
-	if notches < 0 || s.Penalty != nil { // the scale of a caller's penalty is unknown
+	if s.Penalty != nil { // the scale of a caller's penalty is unknown
 		return false
 	}
 	// The miss is γ/2 times the penalty's gradient, whose norm is about √rank
 	// for the trace norm, and 80 times the smoothness.
-	miss := 0.1 * t.split.deviation * math.Sqrt(float64(t.split.count))
+	miss := math.Pow(3, (notches-3)/2) * t.best.RMSE * math.Sqrt(float64(t.split.count))
 	s.Gamma = 2 * miss / (3 + 80*largest(s.Smooth))
 	if s.Method == admm.Omega {
 		s.Gamma *= t.used.Alpha

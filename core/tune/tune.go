@@ -27,9 +27,11 @@ const (
 	// others get half as many as it took, which is enough to rank them.
 	shortestTrial, longestTrial = 20, 300
 
-	// A change must cut the error by this share, and by more if it gives up the exact fit.
-	margin, inexactMargin = 0.02, 0.04
-	leastCertainty        = 1.5 // standard errors, over the folds
+	// A change must cut the error by this share. A trial with smoothness ends further
+	// from its answer, so it needs more, and more again if it gives up the exact fit.
+	margin, smoothMargin, inexactMargin = 0.01, 0.02, 0.04
+
+	leastCertainty = 1.5 // standard errors, over the folds
 	// resolution, times the data's deviation, is an error that the solver's tolerance may cause.
 	resolution = 1e-3
 	rounds     = 3 // over all knobs, each in notches half as large as the last
@@ -193,10 +195,13 @@ func (t *Tuner) judge(run admm.Progress) {
 func (t *Tuner) wins(found score) bool {
 	share, sure := margin, found.certainty(t.score) > leastCertainty
 	switch best := t.best.Settings; {
+	case largest(t.trial.Smooth) == 0:
+	case largest(best.Smooth) == 0:
+		share, sure = smoothMargin, true // that neighbours are alike was given, and needs no proof
 	case t.trial.Gamma > 0 && best.Gamma == 0:
 		share = inexactMargin
-	case largest(t.trial.Smooth) > 0 && largest(best.Smooth) == 0:
-		sure = true // that neighbours are alike was given, and needs no proof
+	default:
+		share = smoothMargin
 	}
 	return sure && found.rmse() < (1-share)*t.score.rmse()-resolution
 }
