@@ -38,7 +38,7 @@ build() {
 command=${1:-serve}
 case $command in
   serve | build | site) build "$command" ;;
-  test) source .ci/test.sh "${@:2}" ;;
+  test) shift && source .ci/test.sh ;;
   bench) fastest go run ./bench "${@:2}" ;;
   help | -h | --help) echo "$usage" ;;
   *) echo "$usage" >&2 && exit 2 ;;
