@@ -11,11 +11,16 @@ export const quiet = "#clip=tartan&size=small&mask=none&iterations=5";
 /** A file that NumPy, ffmpeg or ImageMagick made. */
 export const fixture = (name) => join(root, "core/format/testdata", name);
 
-/** Drops files, given by path, on the middle of the picture, as the operating system does. */
+/** Dismisses the notes, so that the next one is about these files, and drops them. */
 export async function drop(page, ...files) {
   await page.evaluate(() => {
     for (const dismiss of document.querySelectorAll("#notes button")) dismiss.click();
   });
+  await release(page, ...files);
+}
+
+/** Drops files, given by path, on the middle of the picture, as the operating system does. */
+export async function release(page, ...files) {
   const { x, y, width, height } = await page.evaluate(() => window.lacuna.report().paint);
   const session = await page.context().newCDPSession(page);
   const event = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };

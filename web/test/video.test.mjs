@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { click, drop, dropVideo, fixture, outcome, quiet, readArray, save } from "./files.mjs";
+import { click, drop, dropVideo, fixture, outcome, quiet, readArray, release, save } from "./files.mjs";
 import { open, report } from "./harness.mjs";
 
 /** Saves the clip, and checks which of the video's frames it holds. */
@@ -50,10 +50,11 @@ test("videos", async (t) => {
     await expectFrames(page, [0, 1, 2, 3, 4], [48, 64]);
   });
 
-  await t.test("a codec that the browser lacks gets the cure", async () => {
+  await t.test("a codec that the browser lacks gets the cure, in place of the last file's note", async () => {
     const { shape } = await report(page);
-    await drop(page, fixture("video/mpeg2.mov"));
-    assert.match(await outcome(page), /cannot decode.*ffmpeg -i/);
+    await release(page, fixture("video/mpeg2.mov"));
+    assert.match(await outcome(page, "mpeg2.mov"), /cannot decode.*ffmpeg -i/);
+    assert.equal(await page.locator("#notes p").count(), 1);
     assert.deepEqual((await report(page)).shape, shape);
   });
 
@@ -67,6 +68,17 @@ test("videos", async (t) => {
     await click(page, "Use this part");
     assert.match(await outcome(page, "webcam"), /3 frames of 64×480 pixels, scaled down to 51×384/);
     assert.equal(await camera.evaluate((stream) => stream.active), false);
+  });
+
+  await t.test("time stamps that only echo the seek, as Firefox's do, repeat no frame", async () => {
+    await page.evaluate(() => {
+      const real = HTMLVideoElement.prototype.requestVideoFrameCallback;
+      HTMLVideoElement.prototype.requestVideoFrameCallback = function (callback) {
+        return real.call(this, (now) => callback(now, { mediaTime: this.currentTime }));
+      };
+    });
+    await dropVideo(page, fixture("video/short.mp4"), { Frames: 8 });
+    await expectFrames(page, [0, 1, 2, 3, 4], [48, 64]);
   });
 
   await t.test("seeks that report before the frame is there", async () => {

@@ -57,7 +57,7 @@ export function createApp(fragment: string, opening: () => Promise<Opening>): De
   const ready = deferred();
   const opened = deferred();
   const shown = (notes: string[]) => {
-    notes.forEach(note);
+    for (const text of notes) note(text);
     return notes;
   };
   /** Holds a request back until there is a scene for it to work on. */

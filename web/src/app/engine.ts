@@ -43,7 +43,7 @@ export class Engine {
 
   /** Changes settings for a control: notes and failures are shown, not returned. */
   set(changes: Changes, run?: object): Promise<void> {
-    return this.attempt(this.keeper.set(changes, run).then((notes) => notes.forEach(note)));
+    return this.attempt(this.keeper.set(changes, run).then((notes) => notes.map((text) => note(text))));
   }
 
   /** Shows a change's failure, and puts the controls back as they were. */

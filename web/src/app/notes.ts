@@ -2,11 +2,15 @@ import { button, byID, html } from "../dom";
 
 const most = 5;
 
-/** Shows a note until it is dismissed. Notes float above the page, so that nothing moves. */
-export function note(text: string): void {
+/**
+ * Shows a note until it is dismissed, or until another on the same topic outdates it.
+ * Notes float above the page, so that nothing moves.
+ */
+export function note(text: string, topic?: string): void {
   const list = byID("notes");
+  if (topic) list.querySelector(`[data-topic="${topic}"]`)?.remove();
   if ([...list.querySelectorAll("p")].some((shown) => shown.textContent === text)) return;
-  const item = html("div", { class: "note" }, html("p", {}, text));
+  const item = html("div", { class: "note", "data-topic": topic }, html("p", {}, text));
   item.append(button("×", () => item.remove(), { "aria-label": "Dismiss this note" }));
   list.append(item);
   while (list.childElementCount > most) list.firstElementChild?.remove();

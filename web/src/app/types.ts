@@ -134,8 +134,8 @@ export interface App {
   pause(): void;
   step(): void;
   restart(): void;
-  /** Shows a note above the pictures, as text, until it is dismissed. */
-  note(text: string): void;
+  /** Shows a note above the pictures, as text, until it is dismissed or another has its topic. */
+  note(text: string, topic?: string): void;
   /** Tells a screen reader, politely. */
   announce(text: string): void;
 }

@@ -8,6 +8,8 @@ const sides = ["Left", "Top", "Right", "Bottom"];
 export class CropBox {
   readonly element: HTMLElement;
   readonly fields: HTMLElement;
+  /** Shows what a canvas gets of the video. WebKitGTK's own player leaves a portrait clip on its side. */
+  private readonly still = html("canvas");
   private readonly frame = html("div", { class: "files-crop-frame" });
   private readonly margins = sides.map(() =>
     html("input", { type: "number", min: 0, max: 99, value: 0, required: true }),
@@ -17,8 +19,11 @@ export class CropBox {
     private readonly video: HTMLVideoElement,
     onDrag: () => void,
   ) {
-    this.element = html("div", { class: "files-crop" }, video, this.frame);
+    this.element = html("div", { class: "files-crop" }, this.still, this.frame);
     const proportions = video.videoWidth / video.videoHeight;
+    this.still.height = Math.min(video.videoHeight, 720);
+    this.still.width = Math.ceil(this.still.height * proportions);
+    this.showFrame();
     Object.assign(this.element.style, { aspectRatio: proportions, width: `min(100%, ${42 * proportions}vh)` });
     this.fields = row(...sides.map((side, i) => field(`${side} %`, this.margins[i])));
     this.fields.addEventListener("input", () => this.draw());
@@ -39,6 +44,10 @@ export class CropBox {
       this.draw();
       onDrag();
     });
+  }
+
+  showFrame(): void {
+    this.still.getContext("2d")?.drawImage(this.video, 0, 0, this.still.width, this.still.height);
   }
 
   get crop(): Crop {

@@ -34,7 +34,7 @@ export class Opener {
       // A file with holes of its own poses the problem. Other files take over the mask on show.
       const hasHoles = source.missing !== undefined || source.values.some(Number.isNaN);
       await this.app.load(source, hasHoles ? { mask: "none" } : {});
-      this.app.note([`Opened ${source.name} as ${description}.`, ...warnings.map(sentence)].join(" "));
+      this.app.note([`Opened ${source.name} as ${description}.`, ...warnings.map(sentence)].join(" "), "opening");
     });
   }
 
@@ -62,7 +62,7 @@ export class Opener {
       await this.app.ready;
       await work(job, files);
     } catch (error) {
-      if (!job.signal.aborted) this.app.note(sentence(`Could not open ${name}: ${messageOf(error)}`));
+      if (!job.signal.aborted) this.app.note(sentence(`Could not open ${name}: ${messageOf(error)}`), "opening");
     } finally {
       job.end();
     }

@@ -45,7 +45,7 @@ export class Player {
   private constructor(private readonly signal: AbortSignal) {}
 
   /**
-   * Resolves to the time stamp of the frame now on show, or to undefined if the browser did not announce one.
+   * Resolves to the time stamp of the frame now on show, or to undefined if the browser did not tell it.
    * "seeked" alone will not do: it can come while the old frame, or none, is still there.
    */
   async seek(seconds: number): Promise<number | undefined> {
@@ -53,7 +53,9 @@ export class Player {
     const seeked = this.event("seeked");
     this.element.currentTime = seconds;
     await seeked;
-    return this.within(frame);
+    const stamp = await this.within(frame);
+    // Firefox and WebKit give back the time that was asked for, whichever frame that falls in.
+    return stamp !== undefined && Math.abs(stamp - seconds) < 1e-4 ? undefined : stamp;
   }
 
   private nextFrame(): Promise<number> | undefined {

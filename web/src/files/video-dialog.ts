@@ -20,7 +20,8 @@ export interface Cut {
 const usual = { seconds: 2, frames: 16 };
 const mostFrames = 64;
 
-export async function chooseCut(job: Job, { element: video, duration }: Player): Promise<Cut | undefined> {
+export async function chooseCut(job: Job, player: Player): Promise<Cut | undefined> {
+  const { element: video, duration } = player;
   const latest = Math.max(0, duration - 0.05);
   const start = html("input", { type: "range", min: 0, max: latest, step: Math.min(0.05, duration / 20), value: 0 });
   const length = html("input", { type: "number", min: 0.01, step: "any", required: true });
@@ -54,9 +55,11 @@ export async function chooseCut(job: Job, { element: video, duration }: Player):
     const pixels = reply ? ` of ${reply.value.width}×${reply.value.height} pixels` : "";
     outcome.textContent = `${short(from)} s to ${short(from + length)} s of ${short(duration)} s, as ${frames} frames${pixels}`;
   };
-  const preview = () => {
-    video.currentTime = start.valueAsNumber;
-  };
+  const preview = () =>
+    player.seek(start.valueAsNumber).then(
+      () => box.showFrame(),
+      () => {}, // the dialog has closed, or reading the frames will say what is wrong
+    );
   start.addEventListener("input", preview);
   form.addEventListener("input", update);
 
@@ -69,7 +72,7 @@ export async function chooseCut(job: Job, { element: video, duration }: Player):
     chosen = cut();
     element.close();
   });
-  preview();
+  void preview();
   await update();
   await showOnce(element, job.signal);
   return chosen;
