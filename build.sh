@@ -14,7 +14,8 @@ if ! command -v go >/dev/null; then
   echo "Lacuna needs Go 1.26 or later: https://go.dev/dl/" >&2
   exit 1
 fi
-export GOFLAGS="${GOFLAGS:-} -trimpath -buildvcs=false" CGO_ENABLED=0
+# Leaving out the debugger's tables shortens a first build.
+export GOFLAGS="${GOFLAGS:-} -trimpath -buildvcs=false -gcflags=all=-dwarf=false" CGO_ENABLED=0
 
 # simd runs a command with the Go release that has vector instructions for WebAssembly.
 # nojsonv2 takes a quarter of a megabyte off the download of each program.

@@ -54,27 +54,27 @@ download_go() { retry go mod download && retry simd go version; }
 linter=$PWD/.tools/golangci-lint-v2.15.0
 install_linter() {
   [[ -x $linter ]] && return
-  GOBIN=$PWD/.tools retry nice go install -ldflags='-s -w' -gcflags='github.com/...=-N -l -dwarf=false' \
+  GOBIN=$PWD/.tools retry simd nice go install -ldflags='-s -w' -gcflags='github.com/...=-N -l -dwarf=false' \
     "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@${linter##*-}" && mv .tools/golangci-lint "$linter"
 }
 
 # Packages with files that only the SIMD toolchain, or only WebAssembly, compiles.
-kernels=(./core/internal/...)
-browser_only=(./wasm/... ./bench/...)
+kernels=(./core/internal/{kernel,eigen,spectral})
+browser_only=(./wasm/stage ./wasm/internal/host ./bench)
 wasm() { GOOS=js GOARCH=wasm "$@"; }
 
 lint_go() {
   step "install golangci-lint" install_linter
   step "golangci-lint" nice "$linter" run
-  step "golangci-lint, wasm" wasm nice "$linter" run "${browser_only[@]}"
+  step "golangci-lint, wasm" wasm simd nice "$linter" run "${browser_only[@]}" "${kernels[@]}"
 }
 
-gofmt_all() { ! "$(simd go env GOROOT)/bin/gofmt" -l core internal wasm web bench 2>&1 | grep .; }
+gofmt_all() { ! "$(simd go env GOROOT)/bin/gofmt" -l bench core docs internal wasm web 2>&1 | grep .; }
 
 lint_rest() {
   step "gofmt" gofmt_all
   step "go vet, SIMD" simd go vet "${kernels[@]}"
-  step "go vet, SIMD in wasm" wasm simd go vet "${kernels[@]}"
+  step "go vet, wasm" wasm simd go vet "${browser_only[@]}" "${kernels[@]}"
   step "shellcheck" shellcheck -x build.sh .ci/run .ci/test.sh web/clips/make.sh
   step "biome" npx biome ci --error-on-warnings --colors=off
   step "tsc" npx tsc
@@ -90,7 +90,7 @@ test_go() {
   # What computes in the page, and what must give the same bits there.
   step "Go tests, SIMD in wasm" wasm simd go test -vet=off -exec "$node" \
     "${kernels[@]}" ./core/{admm,mask,penalty,tensor} ./internal/scene ./web/clips
-  step "compile for arm64, SIMD" simd env GOARCH=arm64 go build ./core/admm
+  step "compile for arm64, SIMD" simd env GOARCH=arm64 go build ./core/internal/kernel
 }
 
 step "install programs" install_programs &

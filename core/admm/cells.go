@@ -37,7 +37,8 @@ type cells struct {
 
 func newCells(p Problem, found survey, layout *spectral.Layout, scale float64) *cells {
 	c := &cells{values: p.Values, known: kernel.NewVector(layout.Entries)}
-	count, squares := found.measurements, float64(found.measurements)*math.Pow(found.spread/scale, 2)
+	count, spread := found.measurements, found.spread/scale
+	squares := float64(count) * spread * spread
 	if p.Index != nil {
 		c.gather(p, layout)
 		means := newTally(c.values, found.offset, 1/scale)

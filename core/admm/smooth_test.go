@@ -48,7 +48,8 @@ func slowBands(shape []int, smooth []float64) map[string]*slowBand {
 			_, length, stride := tensor.Split(shape, mode)
 			for cell := range cosine {
 				if cell/stride%length > 0 {
-					band.weight += math.Pow(smooth[mode]*(cosine[cell]-cosine[cell-stride]), 2)
+					difference := smooth[mode] * (cosine[cell] - cosine[cell-stride])
+					band.weight += difference * difference
 				}
 			}
 		}

@@ -48,8 +48,6 @@ func tiles(m Matrix) cursor {
 
 func (c cursor) plus(i int) cursor { return cursor{unsafe.Add(c.p, 4*i)} }
 
-func (c cursor) at(i int) *float32 { return (*float32)(unsafe.Add(c.p, 4*i)) }
-
 // vector returns the entries from i on. Only one vector of them may be touched.
 func (c cursor) vector(i int) []float32 {
 	return (*[cacheLine]float32)(unsafe.Add(c.p, 4*i))[:]

@@ -66,3 +66,5 @@ func addTotals(g cursor, a, b, c simd.Float32s) {
 	*g.at(1) += total(b)
 	*g.at(2) += total(c)
 }
+
+func (c cursor) at(i int) *float32 { return (*float32)(c.plus(i).p) }
