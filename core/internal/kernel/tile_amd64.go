@@ -8,7 +8,7 @@ import (
 	"unsafe"
 )
 
-const outerRows = 6
+const outerRows, outerVectors = 6, 2
 
 // SIMD reports whether the SIMD kernels are in use.
 func SIMD() bool {

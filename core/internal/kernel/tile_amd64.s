@@ -16,6 +16,12 @@
 #define LOAD_ROW(left, right) VMOVUPS (R12), left; VMOVUPS WIDTH(R12), right; ADDQ R8, R12
 #define STORE_ROW(left, right) VMOVUPS left, (DI); VMOVUPS right, WIDTH(DI); ADDQ R8, DI
 
+#define OUTER_PRODUCT(k) \
+	VMOVUPS (BX), V12; VMOVUPS WIDTH(BX), V13; ADDQ R11, BX;                           \
+	OUTER_ROW(k(SI), V0, V1); OUTER_ROW(k(SI)(R9*1), V2, V3); OUTER_ROW(k(SI)(R9*2), V4, V5); \
+	OUTER_ROW(k(DX), V6, V7); OUTER_ROW(k(DX)(R9*1), V8, V9); OUTER_ROW(k(DX)(R9*2), V10, V11)
+
+// Where the entries of a row of a are neighbours, four share one address.
 #define OUTER \
 	MOVQ c+0(FP), DI;  MOVQ cRow+8(FP), R8;                           \
 	MOVQ a+16(FP), SI; MOVQ aRow+24(FP), R9; MOVQ aCol+32(FP), R10;   \
@@ -24,21 +30,22 @@
 	CLEAR3(X0, X1, X2); CLEAR3(X3, X4, X5);                           \
 	CLEAR3(X6, X7, X8); CLEAR3(X9, X10, X11);                         \
 	CMPB add+64(FP), $0;                                              \
-	JEQ  loop;                                                        \
+	JEQ  fours;                                                       \
 	MOVQ DI, R12;                                                     \
 	LOAD_ROW(V0, V1); LOAD_ROW(V2, V3); LOAD_ROW(V4, V5);             \
 	LOAD_ROW(V6, V7); LOAD_ROW(V8, V9); LOAD_ROW(V10, V11);           \
-loop:                                                                     \
-	VMOVUPS (BX), V12; VMOVUPS WIDTH(BX), V13;                        \
-	OUTER_ROW((SI), V0, V1);                                          \
-	OUTER_ROW((SI)(R9*1), V2, V3);                                    \
-	OUTER_ROW((SI)(R9*2), V4, V5);                                    \
-	OUTER_ROW((DX), V6, V7);                                          \
-	OUTER_ROW((DX)(R9*1), V8, V9);                                    \
-	OUTER_ROW((DX)(R9*2), V10, V11);                                  \
-	ADDQ R10, SI; ADDQ R10, DX; ADDQ R11, BX;                         \
+fours:                                                                    \
+	CMPQ R10, $4; JNE ones;                                           \
+	CMPQ CX, $4;  JLE ones;                                           \
+	OUTER_PRODUCT(0); OUTER_PRODUCT(4);                               \
+	OUTER_PRODUCT(8); OUTER_PRODUCT(12);                              \
+	ADDQ $16, SI; ADDQ $16, DX; SUBQ $4, CX;                          \
+	JMP  fours;                                                       \
+ones:                                                                     \
+	OUTER_PRODUCT(0);                                                 \
+	ADDQ R10, SI; ADDQ R10, DX;                                       \
 	DECQ CX;                                                          \
-	JNE  loop;                                                        \
+	JNE  ones;                                                        \
 	STORE_ROW(V0, V1); STORE_ROW(V2, V3); STORE_ROW(V4, V5);          \
 	STORE_ROW(V6, V7); STORE_ROW(V8, V9); STORE_ROW(V10, V11);        \
 	VZEROUPPER

@@ -4,7 +4,7 @@ package kernel
 
 import "simd"
 
-const outerRows = 6
+const outerRows, outerVectors = 6, 2
 
 // SIMD reports whether the SIMD kernels are in use.
 func SIMD() bool { return !simd.Emulated() }

@@ -5,7 +5,8 @@ package kernel
 import "unsafe"
 
 // Engines have about 14 vector registers to give, and no fused multiply-add.
-const outerRows = 4
+// Each row costs a shuffle, so the tile is wide and low.
+const outerRows, outerVectors = 2, 4
 
 // SIMD reports that the SIMD kernels are in use. As that is a constant here, the
 // linker leaves the twins out of the download.

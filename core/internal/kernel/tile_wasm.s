@@ -15,13 +15,17 @@
 #define MULADD(sum, a, b) Get sum; Get a; Get b; F32x4Mul; F32x4Add; Set sum
 #define WHILE_NONZERO(count, step, label) Get count; I64Const $step; I64Sub; Tee count; I32WrapI64; BrIf label
 
-// One row of an outer product: the entry of a, times the row of b in V8 and V9.
-#define OUTER_ROW(p, left, right) \
-	ADDRESS(p); F32Load $0; F32x4Splat; Set V10; ADD(p, p, R4); \
-	MULADD(left, V10, V8); MULADD(right, V10, V9)
+// One row of an outer product: an entry of a, times the row of b in V8 to V11.
+#define OUTER_ROW(p, offset, s0, s1, s2, s3) \
+	ADDRESS(p); F32Load $offset; F32x4Splat; Set V12; \
+	MULADD(s0, V12, V8); MULADD(s1, V12, V9); MULADD(s2, V12, V10); MULADD(s3, V12, V11)
 
-#define LOAD_ROW(left, right) LOAD(left, R11, 0); LOAD(right, R11, 16); ADD(R11, R11, R1)
-#define STORE_ROW(left, right) STORE(left, R0, 0); STORE(right, R0, 16); ADD(R0, R0, R1)
+#define LOAD_ROW(p, s0, s1, s2, s3) LOAD(s0, p, 0); LOAD(s1, p, 16); LOAD(s2, p, 32); LOAD(s3, p, 48)
+#define STORE_ROW(p, s0, s1, s2, s3) STORE(s0, p, 0); STORE(s1, p, 16); STORE(s2, p, 32); STORE(s3, p, 48)
+
+#define OUTER(offset) \
+	LOAD_ROW(R5, V8, V9, V10, V11); ADD(R5, R5, R6); \
+	OUTER_ROW(R2, offset, V0, V1, V2, V3); OUTER_ROW(R3, offset, V4, V5, V6, V7)
 
 TEXT ·outer128(SB), NOSPLIT, $0-65
 	MOVD c+0(FP), R0
@@ -32,30 +36,42 @@ TEXT ·outer128(SB), NOSPLIT, $0-65
 	MOVD b+40(FP), R5
 	MOVD bRow+48(FP), R6
 	MOVD depth+56(FP), R7
-	ADD(R8, R2, R3); ADD(R9, R8, R3); ADD(R10, R9, R3)
-	MOVB add+64(FP), R11
-	ADDRESS(R11)
+	ADD(R1, R0, R1); ADD(R3, R2, R3) // the second rows of c and a
+	MOVB add+64(FP), R8
+	ADDRESS(R8)
 	If
-		MOVD R0, R11
-		LOAD_ROW(V0, V1); LOAD_ROW(V2, V3); LOAD_ROW(V4, V5); LOAD_ROW(V6, V7)
+		LOAD_ROW(R0, V0, V1, V2, V3); LOAD_ROW(R1, V4, V5, V6, V7)
 	End
 
-loop:
-	Loop
-		LOAD(V8, R5, 0); LOAD(V9, R5, 16); ADD(R5, R5, R6)
-		OUTER_ROW(R2, V0, V1)
-		OUTER_ROW(R8, V2, V3)
-		OUTER_ROW(R9, V4, V5)
-		OUTER_ROW(R10, V6, V7)
-		WHILE_NONZERO(R7, 1, loop)
+	// Where the entries of a row of a are neighbours, four share one address.
+	Get R4; I64Const $4; I64Eq; Get R7; I64Const $3; I64GtU; I32And
+	If
+fours:
+		Loop
+			OUTER(0); OUTER(4); OUTER(8); OUTER(12)
+			BUMP(R2, 16); BUMP(R3, 16)
+			Get R7; I64Const $4; I64Sub; Tee R7; I64Const $3; I64GtU; BrIf fours
+		End
 	End
-	STORE_ROW(V0, V1); STORE_ROW(V2, V3); STORE_ROW(V4, V5); STORE_ROW(V6, V7)
+	ADDRESS(R7)
+	If
+ones:
+		Loop
+			OUTER(0)
+			ADD(R2, R2, R4); ADD(R3, R3, R4)
+			WHILE_NONZERO(R7, 1, ones)
+		End
+	End
+	STORE_ROW(R0, V0, V1, V2, V3); STORE_ROW(R1, V4, V5, V6, V7)
 	RET
 
 // One row of a, times the three rows of b in V9 to V11.
-#define INNER_ROW(p, s0, s1, s2) \
-	LOAD(V12, p, 0); BUMP(p, 16); \
-	MULADD(s0, V12, V9); MULADD(s1, V12, V10); MULADD(s2, V12, V11)
+#define INNER_ROW(p, offset, s0, s1, s2) \
+	LOAD(V12, p, offset); MULADD(s0, V12, V9); MULADD(s1, V12, V10); MULADD(s2, V12, V11)
+
+#define INNER(offset) \
+	LOAD(V9, R5, offset); LOAD(V10, R6, offset); LOAD(V11, R7, offset); \
+	INNER_ROW(R2, offset, V0, V1, V2); INNER_ROW(R3, offset, V3, V4, V5); INNER_ROW(R4, offset, V6, V7, V8)
 
 #define LANES(v, i, j) Get v; F32x4ExtractLane $i, $i; Get v; F32x4ExtractLane $j, $j; F32Add
 
@@ -78,12 +94,9 @@ TEXT ·inner128(SB), NOSPLIT, $0-48
 
 loop:
 	Loop
-		LOAD(V9, R5, 0); LOAD(V10, R6, 0); LOAD(V11, R7, 0)
-		BUMP(R5, 16); BUMP(R6, 16); BUMP(R7, 16)
-		INNER_ROW(R2, V0, V1, V2)
-		INNER_ROW(R3, V3, V4, V5)
-		INNER_ROW(R4, V6, V7, V8)
-		WHILE_NONZERO(R9, 16, loop)
+		INNER(0); INNER(16); INNER(32); INNER(48)
+		BUMP(R2, 64); BUMP(R3, 64); BUMP(R4, 64); BUMP(R5, 64); BUMP(R6, 64); BUMP(R7, 64)
+		WHILE_NONZERO(R9, 64, loop)
 	End
 	TOTALS(V0, V1, V2); TOTALS(V3, V4, V5); TOTALS(V6, V7, V8)
 	RET
