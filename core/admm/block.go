@@ -18,6 +18,9 @@ type block struct {
 	// x is the block's whole state. Between steps it is W − U, with U the scaled
 	// multipliers: the point at which the prox is taken next.
 	x []float32
+
+	gap float64 // what the last relax returned
+	err error
 }
 
 // A blockKey recognises a block after an update, so that it keeps its multipliers.

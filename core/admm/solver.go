@@ -17,8 +17,9 @@ type Solver struct {
 	pace     pace
 	progress Progress
 
-	shop   *spectral.Workshop
-	merger *merger
+	shop    *spectral.Workshop
+	relaxer *relaxer
+	merger  *merger
 }
 
 // New checks a problem and its settings, and returns a solver at iteration 0.
@@ -47,7 +48,7 @@ func (s *Solver) Update(problem Problem, settings Settings) error {
 	}
 	if previous == nil || previous.settings.Threads != settings.Threads {
 		s.shop = spectral.NewWorkshop(settings.Threads)
-		s.merger = newMerger(s, len(s.w))
+		s.relaxer, s.merger = newRelaxer(s), newMerger(s, len(s.w))
 	}
 	s.model = next
 	s.restart(previous)

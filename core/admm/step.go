@@ -24,13 +24,9 @@ func (s *Solver) Step() Progress {
 	}
 	step := s.pace.threshold / s.model.slope // 1/β
 
-	gap := 0.0
-	for _, b := range s.blocks {
-		distance, err := b.relax(s.shop, b.x, s.w, step/b.share)
-		if err != nil {
-			return s.fail(err)
-		}
-		gap += b.share * distance
+	gap, err := s.relaxer.relax(step)
+	if err != nil {
+		return s.fail(err)
 	}
 	s.model.data.prepare(2*step/s.model.gamma, s.merger)
 	sums := s.merger.merge(s.pace.advance())
