@@ -6,7 +6,7 @@ cd "$(dirname "$0")"
 usage='usage: ./build.sh [COMMAND]
   serve          build the page and serve it on this machine (the default; PORT, else 8080)
   build          write dist/site, dist/lacuna-site.zip, dist/lacuna.html and dist/lacuna
-  site           write dist/site alone, quickly
+  site           write dist/site alone
   test [PART…]   run every check, or some of: lint go browser
   bench [ARG…]   run the benchmarks'
 

@@ -71,7 +71,7 @@ func (s *session) convergence() error {
 			s.atMost("Iterations to settle, at worst: "+f.name, float64(worst[f.name]), 20)
 		}
 	}
-	counts.print("Iterations until the error stays within 1% of its final value, trace norm / ω**")
+	counts.print("Iterations until the error stays within 1% of its final value, trace norm / ω\\*\\*")
 	return nil
 }
 

@@ -3,45 +3,31 @@
 package main
 
 import (
-	"errors"
+	"fmt"
 
 	"lacuna/internal/stopwatch"
 )
 
-// iteration times one ADMM iteration natively, in Chromium and in NumPy.
+// iteration times one ADMM iteration natively and in Chromium, and splits it into its phases.
 func (s *session) iteration() error {
 	native, err := runProbe(s.large)
 	if err != nil {
 		return err
 	}
-	parallel, err := timePair(s.large.sparse(), 0, 1)
-	if err != nil {
-		return err
-	}
-	times := table{{"Solver", "Trace norm, ms", "ω**, ms"}}
+	times := table{{"Solver", "Trace norm, ms", "ω\\*\\*, ms"}}
 	phases := table{{"One thread", "Gram", "Eigensolver", "Prox", "Product", "Element-wise", "Gram GFLOP/s", "Product GFLOP/s", "Peak GFLOP/s"}}
-	times.add("Native, all cores", parallel.Trace, parallel.Omega)
 	s.report("Native", native, &times, &phases)
 
-	web, browser, browserErr := s.browserProbe()
-	if browserErr == nil {
-		s.report(browser, web, &times, &phases)
+	web, browser, err := s.browserProbe(wholeProbe)
+	if err == nil {
+		s.report("Browser", web, &times, &phases)
 		s.atMost("Browser iteration ÷ the same on gonum's SVD, 16×64×96×3", web.Small.Trace/web.SVD, 1.0/20)
-		s.atMost("Browser ω** ÷ trace norm, 16×64×96×3", web.Small.Omega/web.Small.Trace, 1.2)
-	}
-	svd, tuned, numpyErr := s.numpy()
-	if numpyErr == nil {
-		times.add("NumPy with SVD, "+svd.setup, svd.ms, "")
-		times.add("NumPy tuned, "+tuned.setup, tuned.ms, "")
-		s.atMost("Native iteration, all cores ÷ tuned NumPy", parallel.slower()/tuned.ms, 0.5)
-	}
-	if browserErr == nil && numpyErr == nil {
-		s.atMost("Browser iteration ÷ NumPy with SVD", web.Large.slower()/svd.ms, 1.0/6)
-		s.atMost("Browser iteration ÷ tuned NumPy", web.Large.slower()/tuned.ms, 2.5)
+		s.atMost("Browser: ω\\*\\* ÷ trace norm, 16×64×96×3", web.Small.Omega/web.Small.Trace, 1.2)
+		fmt.Println("The browser is", browser)
 	}
 	times.print("An iteration")
-	phases.print("Where an ω** iteration goes, in ms")
-	return errors.Join(browserErr, numpyErr)
+	phases.print("Where an ω\\*\\* iteration goes, in ms")
+	return err
 }
 
 func (p pair) slower() float64 { return max(p.Trace, p.Omega) }
@@ -57,8 +43,8 @@ func (s *session) report(where string, p probe, times, phases *table) {
 	phases.add(where, p.Split[stopwatch.Gram], p.Split[stopwatch.Eigen], p.Split[stopwatch.Prox], p.Split[stopwatch.Product],
 		p.Split[stopwatch.Elementwise], gram/p.Split[stopwatch.Gram], 2*gram/p.Split[stopwatch.Product], p.Peak)
 
-	s.atMost(where+": ω** ÷ trace norm", p.Large.Omega/p.Large.Trace, 1.05)
-	s.atMost(where+": ω** ÷ trace norm, 20×20×20", p.Cube.Omega/p.Cube.Trace, 1.25)
+	s.atMost(where+": ω\\*\\* ÷ trace norm", p.Large.Omega/p.Large.Trace, 1.05)
+	s.atMost(where+": ω\\*\\* ÷ trace norm, 20×20×20", p.Cube.Omega/p.Cube.Trace, 1.25)
 }
 
 // gramFlops counts half of each Gram matrix. The products are twice as many.

@@ -28,6 +28,7 @@ var parts = []struct {
 	name string
 	run  func(*session) error
 }{
+	{"race", (*session).race},
 	{"iteration", (*session).iteration},
 	{"convergence", (*session).convergence},
 	{"growth", (*session).growth},

@@ -15,7 +15,14 @@ func main() {
 	}
 	large.levels = make([]byte, js.Global().Get("levels").Length())
 	js.CopyBytesToGo(large.levels, js.Global().Get("levels"))
-	measured, err := runProbe(large)
+	var measured probe
+	var err error
+	switch js.Global().Get("extent").String() {
+	case wholeProbe:
+		measured, err = runProbe(large)
+	case largeOnly:
+		measured.Large, err = timePair(large.sparse(), 1, 1)
+	}
 	if err != nil {
 		log.Fatal(err)
 	}

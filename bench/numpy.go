@@ -15,10 +15,9 @@ import (
 	"strings"
 )
 
-// A peer is the best result of one of the programs in peers.py.
+// A peer is one of the programs in peers.py, with the environment in which it is fastest.
 type peer struct {
-	ms    float64
-	setup string
+	env, command []string
 }
 
 type peerRun struct {
@@ -26,8 +25,37 @@ type peerRun struct {
 	Norms []float64
 }
 
-// numpy times both peers on every OpenBLAS kernel and thread count that might be
-// the best, after checking that they compute the same iterates.
+// run returns the median time of an iteration, and the norm of the third estimate.
+func (p peer) run() (ms, norm float64, err error) {
+	printed, err := output(p.env, p.command[0], p.command[1:]...)
+	if err != nil {
+		return 0, 0, err
+	}
+	var run peerRun
+	if err := json.Unmarshal(printed, &run); err != nil {
+		return 0, 0, err
+	}
+	return median(run.MS[1:]), run.Norms[2], nil
+}
+
+// fastest tries every OpenBLAS kernel and thread count that might be the best.
+func (p peer) fastest() (best peer, norm float64, err error) {
+	least := math.Inf(1)
+	for _, p.env = range openBLASSetups() {
+		ms, n, failure := p.run()
+		if failure != nil {
+			err = failure // usually a kernel that this processor lacks
+		} else if ms < least {
+			best, norm, least = p, n, ms
+		}
+	}
+	if best.env == nil {
+		return best, 0, fmt.Errorf("a NumPy peer did not run: %w", err)
+	}
+	return best, norm, nil
+}
+
+// numpy sets up both peers, and checks that they compute the same iterates.
 func (s *session) numpy() (svd, tuned peer, err error) {
 	python, err := findNumPy()
 	if err != nil {
@@ -42,27 +70,12 @@ func (s *session) numpy() (svd, tuned peer, err error) {
 	if err := os.WriteFile(path, raw, 0o600); err != nil {
 		return svd, tuned, err
 	}
-	fastest := func(name string, iterations int) (best peer, norm float64, err error) {
-		best.ms = math.Inf(1)
-		for _, env := range openBLASSetups() {
-			var run peerRun
-			var printed []byte
-			printed, err = output(env, python, "bench/peers.py", name, path,
-				strings.Trim(fmt.Sprint(s.large.shape), "[]"), fmt.Sprint(threshold), strconv.Itoa(iterations))
-			if err != nil || json.Unmarshal(printed, &run) != nil {
-				continue // a kernel that this processor lacks
-			}
-			if ms := median(run.MS[1:]); ms < best.ms {
-				best, norm = peer{ms, strings.Join(env[:2], " ")}, run.Norms[2]
-			}
-		}
-		if best.setup == "" {
-			return best, 0, fmt.Errorf("the %s peer did not run: %w", name, err)
-		}
-		return best, norm, nil
+	program := func(name string, iterations int) peer {
+		return peer{command: []string{python, "bench/peers.py", name, path,
+			strings.Trim(fmt.Sprint(s.large.shape), "[]"), fmt.Sprint(threshold), strconv.Itoa(iterations)}}
 	}
-	svd, want, svdErr := fastest("svd", 4)
-	tuned, got, tunedErr := fastest("tuned", 1+timed)
+	svd, want, svdErr := program("svd", 4).fastest()
+	tuned, got, tunedErr := program("tuned", 1+timed).fastest()
 	if err = errors.Join(svdErr, tunedErr); err == nil && !(math.Abs(got/want-1) < 1e-4) {
 		err = fmt.Errorf("the peers disagree: after three iterations their norms are %g and %g", want, got)
 	}
@@ -81,7 +94,7 @@ func openBLASSetups() (setups [][]string) {
 	}
 	for _, kernel := range kernels {
 		for _, n := range threads {
-			setups = append(setups, []string{"OPENBLAS_CORETYPE=" + kernel, "OPENBLAS_NUM_THREADS=" + strconv.Itoa(n), "OPENBLAS_L2_SIZE="})
+			setups = append(setups, []string{"OPENBLAS_CORETYPE=" + kernel, "OPENBLAS_NUM_THREADS=" + strconv.Itoa(n)})
 		}
 	}
 	return setups

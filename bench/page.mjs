@@ -4,17 +4,21 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { launch, listen } from "../web/test/chromium.mjs";
 
 /** Runs in the page and in the stage's frame. Times from both are on the system's clock. */
-function instrument() {
+function instrument(drawing) {
   const seen = { pressed: 0, longest: 0, drawn: 0, pictures: new Set() };
   window.seen = seen;
-  addEventListener("pointerdown", (event) => Object.assign(seen, { pressed: performance.timeOrigin + event.timeStamp }));
+  addEventListener("pointerdown", (event) =>
+    Object.assign(seen, { pressed: performance.timeOrigin + event.timeStamp }),
+  );
   new PerformanceObserver((tasks) => {
     for (const { duration } of tasks.getEntries()) seen.longest = Math.max(seen.longest, duration);
   }).observe({ type: "longtask" });
-  addEventListener("message", ({ ports }) => ports[0]?.addEventListener("message", ({ data }) => seen.pictures.add(data.name)));
+  addEventListener("message", ({ ports }) =>
+    ports[0]?.addEventListener("message", ({ data }) => seen.pictures.add(data.name)),
+  );
   const draw = WebGL2RenderingContext.prototype.drawElements;
   WebGL2RenderingContext.prototype.drawElements = function (...args) {
-    draw.apply(this, args);
+    if (drawing) draw.apply(this, args);
     if (seen.drawn || !seen.pictures.has("trace") || !seen.pictures.has("omega")) return;
     queueMicrotask(() => Object.assign(seen, { drawn: performance.timeOrigin + performance.now() }));
   };
@@ -55,10 +59,20 @@ async function strokeTime(page) {
   return times.sort((a, b) => a - b)[4];
 }
 
+async function dragTimes(page) {
+  await page.evaluate(() => Object.assign(window.seen, { longest: 0 }));
+  const StrokeMs = await strokeTime(page);
+  await stroke(page, [0.05, 0.9], [0.95, 0.6], 150);
+  await atRest(page);
+  // Chromium reports only tasks of over 50 ms, so 0 means that there was none.
+  return { StrokeMs, LongestTaskMs: await page.evaluate(() => window.seen.longest) };
+}
+
 /** The time that all of Chromium's processes take in five seconds, as a share of one core. */
 async function idleShare(browser) {
   const devtools = await browser.newBrowserCDPSession();
-  const seconds = async () => (await devtools.send("SystemInfo.getProcessInfo")).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+  const seconds = async () =>
+    (await devtools.send("SystemInfo.getProcessInfo")).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
   const before = await seconds();
   await sleep(5000);
   return ((await seconds()) - before) / 5;
@@ -81,18 +95,23 @@ try {
   const visit = await inTab(async (page) => {
     const sizes = [];
     page.on("requestfinished", (request) => request.url().startsWith(address) && sizes.push(request.sizes()));
-    await page.addInitScript(instrument);
+    await page.addInitScript(instrument, true);
     await page.goto(address);
     await atRest(page);
-    const Bytes = (await Promise.all(sizes)).reduce((sum, size) => sum + size.responseHeadersSize + size.responseBodySize, 0);
-    await page.evaluate(() => Object.assign(window.seen, { longest: 0 }));
-    const StrokeMs = await strokeTime(page);
-    await stroke(page, [0.05, 0.9], [0.95, 0.6], 150);
-    await atRest(page);
-    // Chromium reports only tasks of over 50 ms, so 0 means that there was none.
-    const LongestTaskMs = await page.evaluate(() => window.seen.longest);
+    const Bytes = (await Promise.all(sizes)).reduce(
+      (sum, size) => sum + size.responseHeadersSize + size.responseBodySize,
+      0,
+    );
+    const Drag = await dragTimes(page);
     await sleep(2000);
-    return { Bytes, StrokeMs, LongestTaskMs, IdleShare: await idleShare(browser) };
+    return { Bytes, Drag, IdleShare: await idleShare(browser) };
+  });
+  // Headless Chromium does WebGL on the solvers' cores. This shows how much that costs.
+  const Undrawn = await inTab(async (page) => {
+    await page.addInitScript(instrument, false);
+    await page.goto(address);
+    await atRest(page);
+    return dragTimes(page);
   });
   const PictureFirst = await inTab((page) => pictureComesFirst(page, address));
   const { trace, omega } = await inTab(async (page) => {
@@ -100,7 +119,14 @@ try {
     await until(page, () => Object.values(window.lacuna.report().methods).every(({ status }) => status === "limit"));
     return (await report(page)).methods;
   });
-  console.log(JSON.stringify({ ...visit, PictureFirst, Large: { Trace: trace.msPerIteration, Omega: omega.msPerIteration } }));
+  console.log(
+    JSON.stringify({
+      ...visit,
+      Undrawn,
+      PictureFirst,
+      Large: { Trace: trace.msPerIteration, Omega: omega.msPerIteration },
+    }),
+  );
 } finally {
   await browser.close();
   close();

@@ -18,6 +18,9 @@ type probe struct {
 	Peak               float64   // GFLOP/s of one core; 0 if unknown
 }
 
+// How much of the probe the browser runs.
+const wholeProbe, largeOnly = "whole", "large"
+
 type pair struct{ Trace, Omega float64 }
 
 // Iterations 1 to warmUp are not timed, and the next timed are.

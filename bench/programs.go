@@ -39,7 +39,7 @@ func inChromium(result any, script string, args ...string) error {
 }
 
 // browserProbe builds this program for WebAssembly, and runs the probe there.
-func (s *session) browserProbe() (p probe, browser string, err error) {
+func (s *session) browserProbe(extent string) (p probe, browser string, err error) {
 	if _, err := output([]string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", filepath.Join(s.scratch, "probe.wasm"), "./bench"); err != nil {
 		return p, "", err
 	}
@@ -60,6 +60,6 @@ func (s *session) browserProbe() (p probe, browser string, err error) {
 		probe
 		Browser string
 	}
-	err = inChromium(&result, "probe.mjs", s.scratch, strings.ReplaceAll(fmt.Sprint(s.large.shape), " ", ","))
+	err = inChromium(&result, "probe.mjs", s.scratch, strings.ReplaceAll(fmt.Sprint(s.large.shape), " ", ","), extent)
 	return result.probe, result.Browser, err
 }

@@ -27,6 +27,7 @@ func init() {
 	host.Register("referee.stencil", b.stencil)
 	host.Register("referee.arrange", b.arrange)
 	host.Register("referee.read", b.read)
+	host.Register("referee.news", b.news)
 	host.Register("referee.score", b.score)
 	host.Register("referee.draw", b.draw)
 	host.Register("referee.probe", b.probe)
@@ -134,6 +135,18 @@ func (b *bench) read(c *host.Call, panel string) (any, error) {
 	}
 	host.Attach(c, "wide", values)
 	return nil, nil
+}
+
+type newsRequest struct {
+	Reader string
+	Afresh bool
+}
+
+// news attaches a run of the known entries as the blob "wide", and returns where that starts.
+func (b *bench) news(c *host.Call, in newsRequest) (first int, _ error) {
+	b.known, first = b.News(b.known[:0], in.Reader, in.Afresh)
+	host.Attach(c, "wide", b.known)
+	return first, nil
 }
 
 // score takes an estimate as the blob "narrow" or "wide". With neither, it forgets the last one.

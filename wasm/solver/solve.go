@@ -15,8 +15,8 @@ import (
 type lane struct {
 	solver  *admm.Solver
 	problem admm.Problem
-	spare   []float64 // the known values before last, whose memory the next ones reuse
-	narrow  []float32
+	news    []float64 // reused from call to call
+	narrow  []float32 // likewise
 }
 
 func init() {
@@ -28,12 +28,14 @@ func init() {
 // batchTime bounds a batch of steps, and so how long a new stroke waits behind it.
 const batchTime = 20 * time.Millisecond
 
-// An order asks for some steps. The known entries, if they have changed, are the blob "wide".
+// An order asks for some steps. The blob "wide" has the known entries: all of them
+// for a cold start, and otherwise a run that holds every change.
 type order struct {
 	Method   admm.Method
 	Shape    []int
 	Settings scene.Scene // nil if neither they nor the known entries have changed
 	Cold     bool        // start afresh, not from the last estimate
+	First    int         // where that run starts
 	Steps    int
 	Wide     bool // send the estimate as float64; float32 is enough for 8-bit pictures
 }
@@ -90,9 +92,11 @@ func (l *lane) advance(c *host.Call, in order) (advance, error) {
 
 // pose gives the solver new settings, and new known entries if the call has any.
 func (l *lane) pose(c *host.Call, in order) (err error) {
-	if c.Has("wide") {
-		values := host.Read(c, "wide", l.spare)
-		l.spare, l.problem = l.problem.Values, admm.Problem{Shape: in.Shape, Values: values}
+	if in.Cold {
+		l.problem = admm.Problem{Shape: in.Shape, Values: host.Read(c, "wide", l.problem.Values)}
+	} else if c.Has("wide") {
+		l.news = host.Read(c, "wide", l.news)
+		copy(l.problem.Values[in.First:], l.news)
 	}
 	settings := in.Settings.Solver(in.Method)
 	if in.Cold || l.solver == nil {

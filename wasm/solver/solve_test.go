@@ -44,8 +44,8 @@ func loadRamp(t *testing.T) {
 func solveScene(t *testing.T, fragment string, cold bool) (rmse, meanFill float64) {
 	settings, _ := scene.Parse(fragment)
 	census, _ := invoke[arranged](t, "referee.arrange", settings, nil)
-	_, known := invoke[any](t, "referee.read", referee.Masked, nil)
-	next := order{Method: admm.Omega, Shape: rampShape, Settings: settings, Cold: cold, Steps: 50}
+	first, known := invoke[int](t, "referee.news", newsRequest{"omega", cold}, nil)
+	next := order{Method: admm.Omega, Shape: rampShape, Settings: settings, Cold: cold, First: first, Steps: 50}
 	for {
 		progress, estimate := invoke[advance](t, "solver.advance", next, known)
 		if next.Settings, known = nil, nil; progress.Status != admm.Running {

@@ -35,8 +35,8 @@ func (a asset) file() string {
 	return fmt.Sprintf("assets/%s-%x", strings.TrimSuffix(a.name, path.Ext(a.name)), sum[:4])
 }
 
-// buildAssets packs every program under wasm/ and every clip at the given gzip level.
-func buildAssets(level int) ([]asset, error) {
+// buildAssets packs every program under wasm/ and every clip.
+func buildAssets() ([]asset, error) {
 	if err := os.MkdirAll(workDir, 0o755); err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func buildAssets(level int) ([]asset, error) {
 	var group errgroup.Group
 	for i, source := range paths {
 		group.Go(func() (err error) {
-			assets[i], err = pack(source, workDir, level)
+			assets[i], err = pack(source, workDir)
 			return err
 		})
 	}
@@ -84,20 +84,20 @@ func compilePrograms() ([]string, error) {
 
 // pack compresses a file, unless cacheDir holds the result already. The gzip header's comment
 // says what a cached result was made from.
-func pack(source, cacheDir string, level int) (asset, error) {
+func pack(source, cacheDir string) (asset, error) {
 	data, err := os.ReadFile(source)
 	if err != nil {
 		return asset{}, err
 	}
 	name, digest := filepath.Base(source), fmt.Sprintf("%x", sha256.Sum256(data))
-	cache := filepath.Join(cacheDir, fmt.Sprintf("%s.%d.gz", name, level))
+	cache := filepath.Join(cacheDir, name+".gz")
 	if packed, err := os.ReadFile(cache); err == nil {
 		if r, err := gzip.NewReader(bytes.NewReader(packed)); err == nil && r.Comment == digest {
 			return asset{name, packed}, nil
 		}
 	}
 	var out bytes.Buffer
-	w, err := gzip.NewWriterLevel(&out, level)
+	w, err := gzip.NewWriterLevel(&out, gzip.BestCompression)
 	if err != nil {
 		return asset{}, err
 	}

@@ -46,7 +46,7 @@ func TestPackFollowsItsSource(t *testing.T) {
 	source, names := filepath.Join(dir, "a.wasm"), map[string]bool{}
 	for _, contents := range []string{"first", "first", "other"} {
 		check(t, os.WriteFile(source, []byte(contents), 0o644))
-		a, err := pack(source, dir, quickLevel)
+		a, err := pack(source, dir)
 		check(t, err)
 		r, err := gzip.NewReader(bytes.NewReader(a.packed))
 		check(t, err)

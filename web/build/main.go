@@ -9,7 +9,6 @@ package main
 import (
 	"archive/zip"
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"maps"
@@ -22,7 +21,7 @@ import (
 )
 
 func main() {
-	commands := map[string]func() error{"serve": serve, "site": quickSite, "build": release}
+	commands := map[string]func() error{"serve": serve, "site": siteAlone, "build": release}
 	if len(os.Args) != 2 || commands[os.Args[1]] == nil {
 		fmt.Fprintln(os.Stderr, "usage: build serve|site|build")
 		os.Exit(2)
@@ -33,11 +32,8 @@ func main() {
 	}
 }
 
-// quickLevel packs within a few percent of the best level, in a fraction of its time.
-const quickLevel = 4
-
-func quickSite() error {
-	p, err := newPage(quickLevel)
+func siteAlone() error {
+	p, err := newPage()
 	if err != nil {
 		return err
 	}
@@ -46,7 +42,7 @@ func quickSite() error {
 
 // release writes everything that is handed out.
 func release() error {
-	p, err := newPage(gzip.BestCompression)
+	p, err := newPage()
 	if err != nil {
 		return err
 	}

@@ -16,8 +16,8 @@ type page struct {
 	assets        []asset
 }
 
-// newPage builds every part from the sources, packing assets at the given gzip level.
-func newPage(level int) (*page, error) {
+// newPage builds every part from the sources.
+func newPage() (*page, error) {
 	goroot, err := goCommand(nil, "env", "GOROOT")
 	if err != nil {
 		return nil, err
@@ -34,7 +34,7 @@ func newPage(level int) (*page, error) {
 	if p.head, p.tail, err = fillMarkup(string(markup), style); err != nil {
 		return nil, fmt.Errorf("index.html: %w", err)
 	}
-	if p.assets, err = buildAssets(level); err != nil {
+	if p.assets, err = buildAssets(); err != nil {
 		return nil, err
 	}
 	p.legal, err = licenses(goroot)

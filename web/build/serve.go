@@ -20,7 +20,7 @@ func serve() error {
 	}
 	fmt.Println("Building. The first time takes a minute or two.")
 	site := &liveSite{build: func() (folder, error) {
-		p, err := newPage(quickLevel)
+		p, err := newPage()
 		if err != nil {
 			return nil, err
 		}

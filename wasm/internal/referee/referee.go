@@ -27,8 +27,8 @@ type Referee struct {
 	stencil   []bool    // what is hidden before the first edit; nil for nothing
 	before    rendering // the mask without its last edit, which a drag keeps changing
 	current   rendering // the mask, and the entries that have no truth
-	scored    []int32   // the hidden entries that have a truth
-	brushed   []int32   // those of them that were painted
+	ledger    []leaf
+	untold    map[string]span // for each reader of the news
 	census    Census
 	estimates map[string][]float64
 }
@@ -72,6 +72,7 @@ func New(truth []float64, shape []int, picture bool) (*Referee, error) {
 	}
 	r := &Referee{Subject: subject, truth: truth, estimates: map[string][]float64{}}
 	r.before, r.current = newRendering(r.size()), newRendering(r.size())
+	r.ledger, r.untold = newLedger(len(truth), r.View[3]), map[string]span{}
 	r.SetMask(nil)
 	return r, nil
 }
@@ -127,52 +128,6 @@ func (r *Referee) SetMask(m mask.Mask) Census {
 	return r.census
 }
 
-// count lists the entries to score and takes the census. Its sums are of
-// values scaled to 0..1, so that data such as 1e9 + small loses nothing.
-func (r *Referee) count() {
-	hidden, low, scale := r.current.hidden, r.Low, 1/r.span()
-	scored := r.scored[:0]
-	var knownSum, sum, squares float64
-	for i, v := range r.truth {
-		v = (v - low) * scale
-		switch {
-		case math.IsNaN(v):
-			hidden[i] = true
-		case hidden[i]:
-			scored = append(scored, int32(i))
-			sum += v
-			squares += v * v
-		default:
-			knownSum += v
-		}
-	}
-	r.scored, r.census = scored, Census{Hidden: len(scored) + r.Missing}
-	if n, known := float64(len(scored)), len(r.truth)-r.census.Hidden; n > 0 && known > 0 {
-		mean := knownSum / float64(known)
-		rmse := math.Sqrt(max(squares/n-2*mean*sum/n+mean*mean, 0)) * r.span() * r.shown()
-		r.census.MeanFill = &rmse
-	}
-	r.brushed = r.brushed[:0]
-	for pixel, painted := range r.current.painted {
-		for i := pixel * r.View[3]; painted && i < (pixel+1)*r.View[3]; i++ {
-			if !math.IsNaN(r.truth[i]) {
-				r.brushed = append(r.brushed, int32(i))
-			}
-		}
-	}
-}
-
-// Known appends the tensor to dst with NaN for each hidden entry. It is all that a solver is given.
-func (r *Referee) Known(dst []float64) []float64 {
-	start, nan := len(dst), math.NaN()
-	dst = append(dst, r.truth...)
-	known := dst[start:]
-	for _, i := range r.scored {
-		known[i] = nan
-	}
-	return dst
-}
-
 // Values returns the original, or a method's latest estimate; nil if there is none.
 // The caller must not change them, except to pass them to [Referee.Score].
 func (r *Referee) Values(panel string) []float64 {
@@ -197,23 +152,32 @@ func (r *Referee) Score(method string, estimate []float64) (Score, error) {
 		return Score{}, fmt.Errorf("an estimate has %d entries, not %d", len(estimate), len(r.truth))
 	}
 	r.estimates[method] = estimate
-	relative := r.relativeError(estimate, r.scored)
-	score := Score{RMSE: finite(relative * r.span() * r.shown()), PSNR: finite(-20 * math.Log10(relative))}
-	if len(r.brushed) < len(r.scored) {
-		score.Painted = finite(r.relativeError(estimate, r.brushed) * r.span() * r.shown())
+	var all, brushed misses
+	for _, l := range r.ledger {
+		all.add(estimate, r.truth, l.scored, 1/r.span())
+		brushed.add(estimate, r.truth, l.brushed, 1/r.span())
+	}
+	score := Score{RMSE: finite(all.rms() * r.span() * r.shown()), PSNR: finite(-20 * math.Log10(all.rms()))}
+	if brushed.count < all.count {
+		score.Painted = finite(brushed.rms() * r.span() * r.shown())
 	}
 	return score, nil
 }
 
-// relativeError returns the RMSE over some entries as a share of the colour scale; NaN over none.
-func (r *Referee) relativeError(estimate []float64, entries []int32) float64 {
-	truth, scale, squares := r.truth, 1/r.span(), 0.0
+// misses sums squared errors, as shares of the colour scale.
+type misses struct{ squares, count float64 }
+
+func (m *misses) add(estimate, truth []float64, entries []int32, scale float64) {
+	squares := 0.0
 	for _, i := range entries {
 		d := (estimate[i] - truth[i]) * scale
 		squares += d * d
 	}
-	return math.Sqrt(squares / float64(len(entries)))
+	m.squares, m.count = m.squares+squares, m.count+float64(len(entries))
 }
+
+// rms is NaN over no entries.
+func (m misses) rms() float64 { return math.Sqrt(m.squares / m.count) }
 
 // Forget drops a method's estimate.
 func (r *Referee) Forget(method string) { delete(r.estimates, method) }

@@ -200,3 +200,36 @@ func TestStrokesAreAlsoScoredAlone(t *testing.T) {
 		t.Errorf("got %v, and %v in the rectangle", *score.RMSE, *score.Painted)
 	}
 }
+
+func TestAReaderOfTheNewsKeepsUpWithTheMask(t *testing.T) {
+	shape := []int{9, 40, 50, 3}
+	truth := noise(54000, 3)
+	truth[30000] = math.NaN()
+	r := refereeOf(t, truth, shape, true)
+	copies := map[string][]float64{"eager": make([]float64, len(truth)), "slow": make([]float64, len(truth))}
+	edits := maskOf(t, "pixels:0.4,rect:1:0.1:0.1:0.6:0.5,erase-rect:4:0:0:1:1,stroke:8:0.1:mEnqn2oe,frame:6")
+	random, short := rand.New(rand.NewPCG(4, 0)), 0
+	for turn := range 60 {
+		m := mask.Mask{edits[0], edits[random.IntN(len(edits))]}
+		census := r.SetMask(m)
+		fresh := refereeOf(t, truth, shape, true)
+		if want := fresh.SetMask(m); census.Hidden != want.Hidden || *census.MeanFill != *want.MeanFill {
+			t.Fatalf("turn %d: the census differs from a fresh one", turn)
+		}
+		for reader, kept := range copies {
+			if reader == "slow" && turn%7 > 0 {
+				continue
+			}
+			news, first := r.News(nil, reader, false)
+			if copy(kept[first:], news); len(news) < len(truth)/3 {
+				short++
+			}
+			if !slices.EqualFunc(kept, fresh.Known(nil), func(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) }) {
+				t.Fatalf("turn %d: the %s reader is out of date", turn, reader)
+			}
+		}
+	}
+	if all, _ := r.News(nil, "eager", true); short < 10 || len(all) != len(truth) {
+		t.Errorf("%d reports were short, and a fresh start got %d entries", short, len(all))
+	}
+}

@@ -137,17 +137,19 @@ export class Lane {
   }
 
   private async advance(problem: Problem, subject: Subject): Promise<void> {
-    const { generation, given, store, time } = this;
+    const { generation, given, method, store, time } = this;
     const posed = problem !== given;
     const cold = problem.run !== given?.run;
-    const wide = cold || problem.revision !== given?.revision ? await this.referee.read("masked") : undefined;
+    const stale = cold || problem.revision !== given?.revision;
+    const news = stale ? await this.referee.ask<number>("referee.news", { reader: method, afresh: cold }) : undefined;
     // A fresh start is shown before its first step. Late steps change little, and go in batches.
     let steps = posed ? Number(!cold) : 1 + Math.floor((this.last?.iteration ?? 0) / 20);
     if (store.paused) steps = Math.min(this.owed, steps, 1);
     this.owed = store.paused ? Math.max(this.owed - steps, 0) : 0;
     const settings = posed ? JSON.parse(problem.settings) : null;
-    const order = { method: this.method, shape: subject.shape, settings, cold, steps, wide: subject.kind === "data" };
-    const options = { blobs: { wide }, transfer: true, patience: patience(subject.shape) };
+    const { shape, kind } = subject;
+    const order = { method, shape, settings, cold, first: news?.value, steps, wide: kind === "data" };
+    const options = { blobs: news?.blobs, transfer: true, patience: patience(shape) };
     const { value: advance, blobs } = await this.worker.call<Advance>("solver.advance", order, options);
     this.given = problem;
     this.last = advance;

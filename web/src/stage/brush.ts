@@ -28,12 +28,13 @@ export class Brush {
     this.point({ panel, x, y, radius: tool === "rectangle" ? 0 : Number(brush) });
     const { gesture } = this;
     if (!gesture) return;
+    const before = gesture.points.length;
     // Points a thousandth apart are one to the mask, so a hand at rest adds nothing.
     for (const point of points) {
       const last = gesture.points[gesture.points.length - 1];
       if (Math.hypot(point[0] - last[0], point[1] - last[1]) >= 0.001) gesture.points.push(point);
     }
-    this.send(gesture);
+    if (gesture.points.length > before) this.send(gesture);
   }
 
   leave(): void {
@@ -71,6 +72,7 @@ export class Brush {
   }
 
   private point(at: Pointer | null): void {
+    if (JSON.stringify(at) === JSON.stringify(this.at)) return; // a press or a release on the spot needs no frame
     this.at = at;
     this.engine.stage.show({ kind: "pointer", at });
     this.onMove();

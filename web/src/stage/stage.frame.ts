@@ -1,6 +1,7 @@
 /** The script of the stage's frame: starts wasm/stage, and runs its frames only when there is news. */
 import "go:runtime";
 import { type Cue, keyOf, type Signal } from "./protocol";
+import { lightenWebGL } from "./webgl";
 
 const news = new Map<string, Cue>();
 const nextFrame = requestAnimationFrame.bind(window);
@@ -63,6 +64,7 @@ addEventListener(
 );
 
 async function start(program: ArrayBuffer): Promise<void> {
+  lightenWebGL();
   const go = new Go();
   await go.run((await WebAssembly.instantiate(program, go.importObject)).instance);
   lacunaStage.failed("their program ended");
