@@ -1,6 +1,6 @@
 import { messageOf } from "../dom";
 import { type Blobs, GoWorker, WorkerLost } from "../worker/client";
-import { newestOnly, Retries } from "./pace";
+import { newestOnly, Retries, sleep } from "./pace";
 import { type Referee, type Score, Stale, unlessStale } from "./referee";
 import type { Store } from "./store";
 import { settingsOf } from "./table";
@@ -156,7 +156,9 @@ export class Lane {
     time.steps += advance.steps;
     time.milliseconds += advance.steps ? advance.milliseconds : 0;
     if (posed) this.warnings = advance.warnings ?? [];
-    this.judge({ advance, blobs, generation, subject });
+    const judged = this.judge({ advance, blobs, generation, subject });
+    // With few cores, going straight on would keep the answer to a stroke off the screen.
+    if (posed && !cold) await Promise.all([judged, sleep(30)]);
   }
 
   /** During a drag each result is a stroke behind: it is drawn, but its figures are left out. */

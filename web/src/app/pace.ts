@@ -1,12 +1,14 @@
 /** Ways to do a thing less often than it is asked for. */
 
-/** Runs `task` for one value at a time. Of the values that arrive meanwhile, only the newest is kept. */
-export function newestOnly<T>(task: (value: T) => Promise<unknown>): (value: T) => void {
+/**
+ * Runs `task` for one value at a time. Of the values that arrive meanwhile, only the newest is kept.
+ * A call resolves once none is left.
+ */
+export function newestOnly<T>(task: (value: T) => Promise<unknown>): (value: T) => Promise<void> {
   let waiting: [T] | undefined;
   let busy = false;
-  return async (value) => {
-    waiting = [value];
-    if (busy) return;
+  let done = Promise.resolve();
+  const work = async () => {
     busy = true;
     try {
       while (waiting) {
@@ -17,6 +19,11 @@ export function newestOnly<T>(task: (value: T) => Promise<unknown>): (value: T) 
     } finally {
       busy = false;
     }
+  };
+  return (value) => {
+    waiting = [value];
+    if (!busy) done = work();
+    return done;
   };
 }
 

@@ -1,7 +1,11 @@
 import type { Engine } from "../app/engine";
 import type { Gesture } from "../app/keeper";
+import { sleep } from "../app/pace";
 import { byID } from "../dom";
 import type { Pointer } from "./protocol";
+
+/** Milliseconds between updates of a drag, in which the solvers have the cores. */
+const paintInterval = 30;
 
 const within = (share: number) => Math.min(Math.max(share, 0), 1);
 
@@ -88,6 +92,7 @@ export class Brush {
     for (const next of this.unsent) {
       this.unsent.delete(next);
       await this.engine.attempt(keeper.paint(next));
+      if (this.down) await sleep(paintInterval);
     }
     this.sending = false;
     if (--store.pending === 0) store.emit("result");
