@@ -68,13 +68,13 @@ func (c contest) worstTuned() float64 { return max(c.trials[0].tuned, c.trials[1
 // quality compares the baselines with both methods, untuned and tuned.
 func (s *session) quality() error {
 	rows := table{{"Clip", "Hidden", "Mean fill", "Interpolation", "Trace norm", "ω\\*\\*", "Trace, tuned", "ω\\*\\*, tuned", "Cost"}}
-	var worst, searchCost, totalCost, logGain, count float64
+	var worst, worstSeen, searchCost, totalCost, logGain, count float64
 	enter := func(f footage, m namedMask) (contest, error) {
 		c, err := compete(f, m.Mask)
 		a, b := c.trials[0], c.trials[1]
 		row := []any{f.name, m.name}
 		for _, rmse := range []float64{c.mean, c.interpolation, a.untuned, b.untuned, a.tuned, b.tuned} {
-			row = append(row, fmt.Sprintf("%.2f", rmse))
+			row = append(row, fmt.Sprintf("%#.3g", rmse))
 		}
 		rows.add(append(row, fmt.Sprintf("%.0f / %.0f", a.totalCost, b.totalCost))...)
 		searchCost, totalCost = max(searchCost, a.searchCost, b.searchCost), max(totalCost, a.totalCost, b.totalCost)
@@ -92,6 +92,7 @@ func (s *session) quality() error {
 			}
 			for _, t := range c.trials {
 				worst = max(worst, t.tuned/min(t.untuned, c.interpolation))
+				worstSeen = max(worstSeen, max(t.tuned, unseenError)/max(min(t.untuned, c.interpolation), unseenError))
 				logGain += math.Log(max(t.tuned, unseenError) / max(t.untuned, unseenError))
 				count++
 			}
@@ -107,6 +108,7 @@ func (s *session) quality() error {
 	rows.print("Quality")
 	s.atMost(s.large.name+", 10% known: tuned RMSE", c.worstTuned(), 17.5)
 	s.atMost("Tuned ÷ the better of untuned and interpolation, worst cell", worst, 1.05)
+	s.atMost("The same, counting errors under half a level as half a level", worstSeen, 1.05)
 	s.atMost("Tuned ÷ untuned, geometric mean", math.Exp(logGain/count), 0.8)
 	s.atMost("Plain solves that the search costs, worst cell", searchCost, 30)
 	s.atMost("The same with the final solve", totalCost, 30)

@@ -5,12 +5,17 @@ import { test } from "node:test";
 import { click, drop, dropVideo, fixture, outcome, quiet, readArray, release, save } from "./files.mjs";
 import { open, report } from "./harness.mjs";
 
-/** Saves the clip, and checks which of the video's frames it holds. */
-async function expectFrames(page, numbers, [height, width]) {
+/** Saves the clip, and finds which of the video's frames it holds. */
+async function savedFrames(page, [frames, height, width]) {
   const clip = await readArray((await save(page, ".npy"))[0]);
-  assert.deepEqual(clip.shape, [numbers.length, height, width, 3]);
-  const found = numbers.map((_, n) => Math.round((clip.at(n, height - 3, width / 2, 1) - 40) / 4));
-  assert.deepEqual(found, numbers);
+  assert.deepEqual(clip.shape, [frames, height, width, 3]);
+  const numbers = Array.from({ length: frames }, (_, n) => Math.round((clip.at(n, height - 3, width / 2, 1) - 40) / 4));
+  return { clip, numbers };
+}
+
+async function expectFrames(page, expected, size) {
+  const { clip, numbers } = await savedFrames(page, [expected.length, ...size]);
+  assert.deepEqual(numbers, expected);
   return (y, x) => clip.at(0, y, x, 0) > 200 && clip.at(0, y, x, 1) < 50;
 }
 
@@ -68,6 +73,23 @@ test("videos", async (t) => {
     await click(page, "Use this part");
     assert.match(await outcome(page, "webcam"), /3 frames of 64×480 pixels, scaled down to 51×384/);
     assert.equal(await camera.evaluate((stream) => stream.active), false);
+  });
+
+  await t.test("a WebM in which seeks stick after a second, as in Firefox, is played instead", async () => {
+    await page.evaluate(() => {
+      const real = Object.getOwnPropertyDescriptor(HTMLMediaElement.prototype, "currentTime");
+      Object.defineProperty(HTMLVideoElement.prototype, "currentTime", {
+        ...real,
+        set(seconds) {
+          if (seconds > 1 && seconds < 10) queueMicrotask(() => this.dispatchEvent(new Event("seeked")));
+          else real.set.call(this, seconds);
+        },
+      });
+    });
+    await dropVideo(page, fixture("video/no-duration.webm"), { Length: 3, Frames: 3 });
+    await page.evaluate(() => delete HTMLVideoElement.prototype.currentTime);
+    const { numbers } = await savedFrames(page, [3, 48, 64]);
+    assert(numbers[0] === 6 && numbers[1] > 12 && numbers[2] > numbers[1], `frames ${numbers}`);
   });
 
   await t.test("time stamps that only echo the seek, as Firefox's do, repeat no frame", async () => {

@@ -1,4 +1,5 @@
 /** A video element that tells when a frame has really arrived. */
+import { sleep } from "../app/pace";
 
 /** How long to wait for a frame after a seek, in milliseconds. Some browsers send none if it is the same frame. */
 const frameWait = 1000;
@@ -17,10 +18,13 @@ export class Player {
   readonly element = document.createElement("video");
   /** In seconds. */
   duration = 0;
+  /** The last time at which a seek brought a frame. */
+  private reached = 0;
+  private unseekable = false;
 
   /** Loads the video, which is let go of when the signal aborts. */
   static async open(file: Blob, signal: AbortSignal): Promise<Player> {
-    const player = new Player(signal);
+    const player = new Player(signal, /webm|matroska/.test(file.type));
     const video = Object.assign(player.element, { muted: true, playsInline: true, preload: "auto" });
     const url = URL.createObjectURL(file);
     signal.addEventListener("abort", () => {
@@ -42,10 +46,43 @@ export class Player {
     return player;
   }
 
-  private constructor(private readonly signal: AbortSignal) {}
+  private constructor(
+    private readonly signal: AbortSignal,
+    private readonly webm: boolean,
+  ) {}
 
   /**
-   * Resolves to the time stamp of the frame now on show, or to undefined if the browser did not tell it.
+   * Like `seek`, for times in rising order. In a WebM with no index, such as its own recordings,
+   * Firefox cannot seek past the first second. It can still play there.
+   */
+  async advance(seconds: number): Promise<number | undefined> {
+    if (!this.unseekable) {
+      const stamp = await this.seek(seconds);
+      if (stamp !== undefined) this.reached = seconds;
+      const stuck = this.webm && "requestVideoFrameCallback" in this.element && seconds > this.reached + 0.1;
+      if (!stuck) return stamp;
+      this.unseekable = true;
+      await this.seek(this.reached);
+    }
+    await this.playTo(seconds);
+    return undefined;
+  }
+
+  private async playTo(seconds: number): Promise<void> {
+    const video = this.element;
+    if (video.ended) return; // playing would start it again
+    await video.play();
+    while (video.currentTime < seconds && !video.paused) {
+      this.signal.throwIfAborted();
+      if (video.error) throw undecodable();
+      video.playbackRate = seconds - video.currentTime > 2 ? 8 : 1;
+      await sleep(5);
+    }
+    video.pause();
+  }
+
+  /**
+   * Resolves to the time stamp of the frame now on show, or to undefined if the browser did not announce one.
    * "seeked" alone will not do: it can come while the old frame, or none, is still there.
    */
   async seek(seconds: number): Promise<number | undefined> {
@@ -53,9 +90,7 @@ export class Player {
     const seeked = this.event("seeked");
     this.element.currentTime = seconds;
     await seeked;
-    const stamp = await this.within(frame);
-    // Firefox and WebKit give back the time that was asked for, whichever frame that falls in.
-    return stamp !== undefined && Math.abs(stamp - seconds) < 1e-4 ? undefined : stamp;
+    return this.within(frame);
   }
 
   private nextFrame(): Promise<number> | undefined {

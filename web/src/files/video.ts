@@ -19,16 +19,13 @@ export async function readVideo(job: Job, file: File): Promise<Loaded | undefine
   const reel = new Reel(job, crop, size);
   // A player of its own, since a frame that the preview asked for may still be on its way.
   const player = await Player.open(file, job.signal);
-  let last: { stamp?: number; pixels: ImageData } | undefined;
+  let last: Shot | undefined;
   for (let n = 0; n < frames; n++) {
-    const stamp = await player.seek(start + ((n + 0.5) * length) / frames);
-    const pixels = reel.look(player.element);
-    // Without time stamps only the pixels can tell a new frame from the last one.
-    const stamped = stamp !== undefined && last?.stamp !== undefined;
-    const repeats = stamped ? stamp === last?.stamp : last !== undefined && same(pixels, last.pixels);
-    if (!repeats && pixels.data.some(Boolean)) {
-      await reel.add(pixels);
-      last = { stamp, pixels };
+    const time = start + ((n + 0.5) * length) / frames;
+    const shot = { time, stamp: await player.advance(time), pixels: reel.look(player.element) };
+    if (!(last && repeats(shot, last)) && shot.pixels.data.some(Boolean)) {
+      await reel.add(shot.pixels);
+      last = shot;
     }
     job.progress((n + 1) / frames);
   }
@@ -40,4 +37,18 @@ export async function readVideo(job: Job, file: File): Promise<Loaded | undefine
   return { source, description, warnings };
 }
 
-const same = (a: ImageData, b: ImageData) => a.data.every((level, i) => level === b.data[i]);
+interface Shot {
+  /** The time asked for, and that of the frame as the browser gave it. */
+  time: number;
+  stamp?: number;
+  pixels: ImageData;
+}
+
+function repeats(shot: Shot, last: Shot): boolean {
+  if (shot.stamp !== undefined && last.stamp !== undefined) {
+    // In Firefox and WebKit a stamp only follows the time asked for, whichever frame that falls in.
+    const follows = Math.abs(shot.stamp - last.stamp - (shot.time - last.time)) < 1e-4;
+    if (!follows) return shot.stamp === last.stamp;
+  }
+  return shot.pixels.data.every((level, i) => level === last.pixels.data[i]);
+}
