@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"lacuna/core/tensor"
 	"lacuna/internal/picture"
@@ -54,10 +55,12 @@ func (d *Data) Hide(mask *Data) error {
 
 // Align gives other's value for each of d's cells, row-major, with NaN where it has none.
 //
-// Two labelled tables are matched by their labels, in whatever order. Else the shapes
-// must be equal, except that for a clip one frame serves for all, as does one channel
-// for three. If either is a picture, other's levels are brought to d's scale.
+// Two labelled tables are matched by their labels, in whatever order, and in long form
+// their columns by name. Else the shapes must be equal, except that for a clip one frame
+// serves for all, as does one channel for three. If either is a picture, other's levels
+// are brought to d's scale.
 func (d *Data) Align(other *Data) ([]float64, error) {
+	other = other.inOrderOf(d.Modes)
 	// positions[n][i] is the index in other's mode n for index i in d's, or -1.
 	shape, positions, err := d.match(other)
 	if err != nil {
@@ -91,6 +94,28 @@ func (d *Data) Align(other *Data) ([]float64, error) {
 	}
 	walk(0, 0, true)
 	return aligned, nil
+}
+
+// inOrderOf rearranges a long form whose columns are those of modes in another order.
+// Any other data is returned as it is.
+func (d *Data) inOrderOf(modes []Mode) *Data {
+	if d.Index == nil || len(d.Modes) != len(modes) {
+		return d
+	}
+	moved := &Data{Values: d.Values, Index: make([]int, len(d.Index)), element: d.element}
+	var taken []int
+	for _, wanted := range modes {
+		from := slices.IndexFunc(d.Modes, func(m Mode) bool { return strings.EqualFold(m.Name, wanted.Name) })
+		if from < 0 || slices.Contains(taken, from) {
+			return d
+		}
+		_, length, after := tensor.Split(d.Shape, from)
+		for k, cell := range d.Index {
+			moved.Index[k] = moved.Index[k]*length + cell/after%length
+		}
+		taken, moved.Shape, moved.Modes = append(taken, from), append(moved.Shape, length), append(moved.Modes, d.Modes[from])
+	}
+	return moved
 }
 
 // match gives a shape for other's values, and where in it each of d's indices lies.

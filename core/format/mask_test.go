@@ -50,7 +50,11 @@ func TestTablesAreMatchedByLabel(t *testing.T) {
 	if want := []float64{8, hidden, hidden, 7, hidden, 9}; err != nil || !equal(got, want) {
 		t.Errorf("got %v, error %v", got, err)
 	}
-	_, err = d.Align(mustRead(t, "year,school,score\n2001,Beta,1\n"))
+	swapped, err := d.Align(mustRead(t, "Year,school,score\n2003,Beta,9\n2001,Other,1\n2001,Zoë,8\n2001,Beta,7\n"))
+	if err != nil || !equal(swapped, got) {
+		t.Errorf("with the columns swapped: got %v, error %v", swapped, err)
+	}
+	_, err = d.Align(mustRead(t, "when,where,score\n2001,Beta,1\n"))
 	wantError(t, err, "none in common")
 
 	if err := d.Hide(mustRead(t, "school,year,hide\nBeta,2001,1\nZoë,2001,0\nZoë,2002,0\n")); err != nil || !slices.Equal(d.Index, []int{1, 0}) {

@@ -29,7 +29,7 @@ func (t *Tuner) knobs(ordered []bool) []knob {
 	for mode, length := range shape {
 		if length > 1 {
 			long = append(long, mode)
-			if ordered[mode] && length <= cosine.MaxLength {
+			if ordered[mode] && length <= cosine.MaxLength && t.split.alike(mode) {
 				smoothable = append(smoothable, mode)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lacuna/core/admm"
+	"lacuna/core/tensor"
 )
 
 // fewestKnown is the number of known cells under which held-out scores would be luck.
@@ -69,6 +70,30 @@ func newSplit(p admm.Problem, entries int, options Options) *split {
 		return nil
 	}
 	return s
+}
+
+// alike reports whether known neighbours along a mode differ, in mean square, less than half
+// as much as any two values do. Where they do not, smoothness could win a trial only by luck.
+func (s *split) alike(mode int) bool {
+	const mostShare, fewestPairs = 0.5, 20
+	values := s.train.Values
+	if s.train.Index != nil {
+		size, _ := tensor.Size(s.train.Shape) // the solver has checked it
+		values = slices.Repeat([]float64{math.NaN()}, size)
+		for k, cell := range s.train.Index {
+			values[cell] = s.train.Values[k]
+		}
+	}
+	_, length, after := tensor.Split(s.train.Shape, mode)
+	var squares, pairs float64
+	for slab := range slices.Chunk(values, length*after) {
+		for i, next := range slab[after:] {
+			if difference := (next - slab[i]) / s.deviation; !math.IsNaN(difference) {
+				squares, pairs = squares+difference*difference, pairs+1
+			}
+		}
+	}
+	return pairs < fewestPairs || squares/pairs < 2*mostShare
 }
 
 // A score is each fold's part of the mean squared error on the held-out

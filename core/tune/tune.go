@@ -41,7 +41,8 @@ const (
 type Options struct {
 	Seed uint64 // picks the held-out entries
 	// Ordered says of each mode whether neighbours along it are alike, as in time
-	// and space, and unlike labels or colours. Only those modes get smoothness.
+	// and space, and unlike labels or colours. Only those modes get smoothness,
+	// and only if the known entries bear it out.
 	// Nil means that none is.
 	Ordered []bool
 }
@@ -197,7 +198,7 @@ func (t *Tuner) wins(found score) bool {
 	switch best := t.best.Settings; {
 	case largest(t.trial.Smooth) == 0:
 	case largest(best.Smooth) == 0:
-		share, sure = smoothMargin, true // that neighbours are alike was given, and needs no proof
+		share, sure = smoothMargin, true // that neighbours are alike has been shown already
 	case t.trial.Gamma > 0 && best.Gamma == 0:
 		share = inexactMargin
 	default:

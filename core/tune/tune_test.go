@@ -227,3 +227,24 @@ func TestTunerRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestNoSmoothnessWhereNeighboursAreUnlike(t *testing.T) {
+	for seed := range uint64(12) {
+		random := rand.New(rand.NewPCG(seed, 9))
+		factors := make([]float64, 3*16)
+		for i := range factors {
+			factors[i] = float64(1-2*(i/2%2)) * (1 + random.Float64()) // every other neighbour has the opposite sign
+		}
+		known := tensor.New(16, 16, 16)
+		for cell := range known.Data {
+			if known.Data[cell] = factors[cell/256] * factors[16+cell/16%16] * factors[32+cell%16]; cell/256 == 5 {
+				known.Data[cell] = math.NaN()
+			}
+		}
+		settings := admm.Defaults()
+		settings.Iterations = 20
+		if smooth := choose(t, admm.Known(known), settings, allOrdered).Settings.Smooth; smooth != nil {
+			t.Errorf("seed %d: chose smoothness %v", seed, smooth)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -75,10 +76,14 @@ func (c *completion) checkFlags(given func(flag string) bool) (err error) {
 	switch {
 	case c.output == "":
 		return usagef("say where the result goes, with -o OUT")
+	case c.output == "-":
+		return usagef("the result cannot go to standard output; give -o a file's name")
+	case len(c.settings.Weights) > 0 && slices.Max(c.settings.Weights) == 0:
+		return usagef("--weights needs at least one that is positive")
 	case given("alpha") && given("alpha-scale"):
 		return usagef("--alpha and --alpha-scale both set the radius; give one")
 	case given("alpha") && c.settings.Alpha == 0, c.settings.AlphaScale == 0:
-		return usagef("alpha must be positive")
+		return usagef("--alpha and --alpha-scale must be positive")
 	case given("seed") && !c.tune:
 		return usagef("--seed is for --tune; nothing else is random")
 	case c.reading.MaxEntries == 0:
@@ -116,7 +121,7 @@ func (p *perMode) Set(text string) error {
 	for field := range strings.SplitSeq(text, ",") {
 		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
 		if err != nil || !(v >= 0 && v < 1e300) {
-			return fmt.Errorf("%q is not a number from 0 up; give one for each mode, with commas between", field)
+			return fmt.Errorf("%q is not a number from 0 to under 1e300; give one for each mode, with commas between", field)
 		}
 		*p = append(*p, v)
 	}

@@ -21,14 +21,29 @@ type output struct {
 	folder, video bool
 }
 
-// frameName matches what an earlier result left in its folder, and the file browsers' litter.
-var frameName = regexp.MustCompile(`^(frame\d{4,}\.png|\.DS_Store|Thumbs\.db)$`)
+var (
+	anyFrame = regexp.MustCompile(`^frame\d{4,}\.png$`)
+	litter   = regexp.MustCompile(`^(\.DS_Store|Thumbs\.db)$`) // of file browsers
+)
+
+func frameName(n, count int) string {
+	return fmt.Sprintf("frame%0*d.png", max(4, len(strconv.Itoa(count))), n+1)
+}
+
+// checkFolder refuses a folder that holds a file which count frames would not overwrite.
+func (o output) checkFolder(count int) error {
+	written := map[string]bool{}
+	for n := range count {
+		written[frameName(n, count)] = true
+	}
+	return whole.CheckFolder(o.path, func(name string) bool { return written[name] || litter.MatchString(name) })
+}
 
 func newOutput(ctx context.Context, path string) (output, error) {
 	extension := filepath.Ext(path) // none after a final slash
 	out := output{path: path, folder: extension == ""}
 	if out.folder {
-		return out, whole.CheckFolder(path, frameName.MatchString)
+		return out, whole.CheckFolder(path, func(name string) bool { return anyFrame.MatchString(name) || litter.MatchString(name) })
 	}
 	if err := whole.CheckFile(path); err != nil {
 		return out, err
@@ -45,7 +60,10 @@ func newOutput(ctx context.Context, path string) (output, error) {
 // check refuses data that does not fit the output's format.
 func (o output) check(data *format.Data) error {
 	if o.folder || o.video {
-		_, _, _, err := data.Frames()
+		count, _, _, err := data.Frames()
+		if err == nil && o.folder {
+			return o.checkFolder(count)
+		}
 		return o.blame(err)
 	}
 	return o.blame(data.CheckWrite(filepath.Ext(o.path)))
@@ -78,15 +96,14 @@ func (o output) write(ctx context.Context, data *format.Data) (warnings []string
 	}
 	return warnings, whole.Replace(ctx, o.path, func(draft string) error {
 		// The solve was long, and the folder is about to be replaced.
-		if err := whole.CheckFolder(o.path, frameName.MatchString); err != nil {
+		if err := o.checkFolder(count); err != nil {
 			return err
 		}
 		if err := os.Mkdir(draft, 0o777); err != nil {
 			return err
 		}
-		digits := max(4, len(strconv.Itoa(count)))
 		for n := range count {
-			name := filepath.Join(draft, fmt.Sprintf("frame%0*d.png", digits, n+1))
+			name := filepath.Join(draft, frameName(n, count))
 			if err := whole.Create(ctx, name, func(w io.Writer) error { return png.Encode(w, frame(n)) }); err != nil {
 				return err
 			}

@@ -249,6 +249,7 @@ func TestRefusalsLeaveTheOutputAlone(t *testing.T) {
 			ok + "--fast": "unknown flag", ok + "--method best": "method", ok + "--prox near": "prox", ok + "--gamma -1": "gamma",
 			ok + "--gamma nan": "gamma", ok + "--alpha 0": "alpha", ok + "--alpha 9 --alpha-scale 2": "give one", ok + "--offset some": "offset",
 			ok + "--weights 1,x,1": "weights", ok + "--iterations 0": "iterations", ok + "--form wide": "matrix or long",
+			ok + "--weights 0,0,0": "at least one", "complete holes.npy -o -": "standard output",
 		},
 		1: {
 			"complete absent.npy -o out.npy": "absent.npy", "complete none.csv -o out.npy": "nothing is known",

@@ -49,7 +49,7 @@ func (r *reader) readMode(column int) (Mode, map[string]int, error) {
 			continue
 		}
 		if cell == "" {
-			return Mode{}, nil, fmt.Errorf("%s: the label is empty; in long form every row needs all its labels", r.place(row.line, column))
+			return Mode{}, nil, fmt.Errorf("%s: the label is empty; in long form every row needs all its labels. If this is a matrix, say so (--form matrix)", r.place(row.line, column))
 		}
 		label := cleanLabel(cell)
 		labelOf[cell] = label
