@@ -14,6 +14,7 @@ import (
 	"strconv"
 
 	"lacuna/core/admm"
+	"lacuna/core/mask"
 )
 
 // A Scene has a checked value for each key of [Table].
@@ -87,6 +88,10 @@ func (s Scene) Fit(order, frames int) (Scene, []string) {
 	if s.Frame() >= frames {
 		next["frame"] = "0"
 		notes = append(notes, fmt.Sprintf("There is no frame=%d: they run from 0 to %d. The first is shown.", s.Frame(), frames-1))
+	}
+	edits, _ := mask.Parse(s["mask"]) // a scene's values have been checked
+	if i := slices.IndexFunc(edits, func(e mask.Edit) bool { return e.Frame >= frames }); i >= 0 {
+		notes = append(notes, fmt.Sprintf("mask=%s is in frame %d, but they run from 0 to %d. It goes into the last.", excerpt(edits[i].String()), edits[i].Frame, frames-1))
 	}
 	for _, setting := range Table {
 		if setting.Kind != PerMode {

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import AxeBuilder from "@axe-core/playwright";
+import { drag, hiddenCount } from "./demo.mjs";
 import { click, decode, drop, fixture, outcome, quiet, readArray, save, solved } from "./files.mjs";
 import { open, ready, report, waitFor } from "./harness.mjs";
 
@@ -135,6 +136,15 @@ test("a user's files", async (t) => {
     await waitFor(page, ({ shape }) => String(shape) === "3,2");
   });
 
+  await t.test("on a table a click hides one cell, an empty row is named, and a saved heat map is large", async () => {
+    await paste(page, "land,wheat,rye,oats\nNorth,3.5,2,1\nSouth,NA,NA,NA\nEast,1.5,3,2\nWest,2,1,7\n");
+    await page.locator("#remarks", { hasText: "Nothing is known of land = South:" }).waitFor();
+    await drag(page, [0.35, 0.52]);
+    assert.equal((await hiddenCount(page, (hidden) => hidden > 3)).hidden, 4);
+    const png = await readFile((await save(page, "PNG of this frame"))[0]);
+    assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [384, 512]);
+  });
+
   await t.test("axe finds nothing in the dialogs", async () => {
     const check = async () => {
       const { violations } = await new AxeBuilder({ page }).include("dialog[open]").setLegacyMode().analyze();
@@ -151,7 +161,7 @@ test("a user's files", async (t) => {
     await drop(page, fixture("video/short.mp4"));
     await page.locator(".files-crop").waitFor();
     await check();
-    assert.deepEqual((await report(page)).shape, [3, 2], "cancelling leaves the scene");
+    assert.deepEqual((await report(page)).shape, [4, 3], "cancelling leaves the scene");
   });
 
   await t.test("a large picture is scaled down in proportion, and takes a mask of another size", async () => {

@@ -21,6 +21,9 @@ const ErrorReach = 0.25
 // which leaves footage recognisable under a random mask.
 var blank = Colour{214, 214, 214}
 
+// lacking marks a cell of a heat map that the file has no value for, and so is not scored.
+var lacking = Colour{128, 128, 128}
+
 // hatch marks a hole that was painted, so that it shows on any footage.
 func hatch(x, y, side int) Colour {
 	if (x+y)/(1+side/200)%4 == 0 {

@@ -37,6 +37,10 @@ func (r *Referee) drawKnown(frame int) *image.RGBA {
 			put(picture, p, hatch(p%width, p/width, max(height, width)))
 			continue
 		}
+		if !r.Picture && math.IsNaN(r.truth[i]) {
+			put(picture, p, lacking)
+			continue
+		}
 		for c := range channels {
 			if known[c] = r.truth[i+c]; r.current.hidden[i+c] {
 				known[c] = math.NaN()

@@ -155,7 +155,7 @@ func TestDataOfAnyOrderIsDrawnAsHeatMaps(t *testing.T) {
 	}
 	rgba := func(c Colour) color.RGBA { return color.RGBA{c[0], c[1], c[2], 255} }
 	known := r.Draw(Masked, 5, false)
-	if known.At(0, 0) != rgba(Heat[0]) || known.At(1, 0) != rgba(Heat[4]) || known.At(0, 1) != rgba(blank) {
+	if known.At(0, 0) != rgba(Heat[0]) || known.At(1, 0) != rgba(Heat[4]) || known.At(0, 1) != rgba(lacking) {
 		t.Errorf("got %v", known.Pix)
 	}
 	estimate := make([]float64, len(truth))

@@ -29,6 +29,9 @@ interface Problem {
   settings: string;
 }
 
+/** Under new settings smoothness works from coarse to fine. For so many iterations the last picture is the better one. */
+const coarseIterations = 12;
+
 /** One method's solver, in a worker of its own that is given the known entries and nothing else. */
 export class Lane {
   /** The latest figures. They may be for the mask before this one; `report` never is. */
@@ -49,6 +52,7 @@ export class Lane {
   private last?: Advance;
   private owed = 0;
   private busy = false;
+  private coarse = false;
   private time = { steps: 0, milliseconds: 0 };
 
   constructor(
@@ -156,6 +160,8 @@ export class Lane {
     time.steps += advance.steps;
     time.milliseconds += advance.steps ? advance.milliseconds : 0;
     if (posed) this.warnings = advance.warnings ?? [];
+    if (posed) this.coarse = !stale && /[1-9]/.test(settings.smooth);
+    if (this.coarse && !store.paused && advance.status === "running" && advance.iteration < coarseIterations) return;
     const judged = this.judge({ advance, blobs, generation, subject });
     // With few cores, going straight on would keep the answer to a stroke off the screen.
     if (posed && !cold) await Promise.all([judged, sleep(30)]);

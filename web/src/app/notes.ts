@@ -1,6 +1,6 @@
 import { button, byID, html } from "../dom";
 
-const most = 5;
+const most = 12;
 
 /**
  * Shows a note until it is dismissed, or until another on the same topic outdates it.

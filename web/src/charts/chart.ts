@@ -28,6 +28,8 @@ export interface ChartOptions {
   height?: number;
   /** False where several charts share one legend. */
   legend?: boolean;
+  /** Stands in place of the axes while there is nothing to draw. */
+  whenEmpty?: string;
 }
 
 const margin = { top: 22, right: 12, bottom: 36, left: 42 };
@@ -93,6 +95,10 @@ export class Chart {
     const label = (text: string, atX: number, atY: number, anchor: string) =>
       svg("text", { x: atX, y: atY, "text-anchor": anchor }, text);
     this.picture.setAttribute("viewBox", `0 0 ${this.width} ${height}`);
+    if (ys.length === 0) {
+      this.picture.replaceChildren(label(this.options.whenEmpty ?? "", (left + right) / 2, height / 2, "middle"));
+      return;
+    }
     this.picture.replaceChildren(
       svg("path", {
         class: "chart-grid",

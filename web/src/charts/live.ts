@@ -19,7 +19,8 @@ const look = (method: Method) => ({
 export function attachCharts(engine: Engine, onFigures: OnFigures): Chart[] {
   const { store, lanes, baselines } = engine;
   const x = { label: "Iteration", min: 0, whole: true };
-  const errors = new Chart({ title: "Error on the hidden entries", x, y: { label: "RMSE" }, height: 400 });
+  const whenEmpty = "Hide some known entries to see the error.";
+  const errors = new Chart({ title: "Error on the hidden entries", x, y: { label: "RMSE" }, height: 400, whenEmpty });
   const charts = [errors];
   byID("error-chart").append(errors.element);
   byID("spectra-key").append(legend([truth, ...methods.map(look)]));

@@ -34,7 +34,9 @@ export function scale(axis: Axis, values: number[], from: number, to: number, wa
   if (axis.log && ticks.length < 3 && high - low < 2) {
     const between = (power: number) => [1, 2, 5].map((digit) => digit * 10 ** (Math.floor(low) + power));
     const inside = [0, 1, 2].flatMap(between).filter((tick) => warp(tick) >= low - 1e-9 && warp(tick) <= high + 1e-9);
-    ticks.splice(0, ticks.length, ...inside);
+    // Over so short a range, even steps label a logarithmic axis well enough.
+    const even = () => scale({ label: "", min: 10 ** low, max: 10 ** high }, [], from, to, wanted).ticks;
+    ticks.splice(0, ticks.length, ...(inside.length >= 2 ? inside : even()));
   }
   const at = (value: number) => {
     const share = axis.log && value <= 0 ? 0 : (warp(value) - low) / (high - low);

@@ -5,7 +5,7 @@ import { members } from "../app/table";
 import { methods, titles } from "../app/types";
 import { byID, html, setText } from "../dom";
 import { count, percent, short, significant } from "../numbers";
-import { digitsFor } from "../stage/readout";
+import { digitsFor, indexName } from "../stage/readout";
 
 /** Errors closer than this share are called level: stopping a little earlier or later moves them as much. */
 const level = 0.005;
@@ -62,7 +62,7 @@ function remarks({ store, lanes, baselines }: Engine): string {
   for (const method of methods) {
     const { failure, warnings } = lanes[method];
     if (failure) said.add((alike ? "" : `${titles[method]}: `) + sentence(failure));
-    for (const warning of warnings) said.add(sentence(warning));
+    for (const warning of warnings) said.add(sentence(inPageTerms(warning, store)));
   }
   const missing = store.subject?.missing;
   if (missing)
@@ -79,6 +79,18 @@ function remarks({ store, lanes, baselines }: Engine): string {
     return `Inside your strokes alone, the error is ${significant(trace)} for the trace norm and ${significant(omega)} for ω**, ${unit}.`;
   }
   return `RMSE is the typical error of a hidden entry, ${unit}: lower is better. PSNR is the same in decibels: higher is better.`;
+}
+
+/** The solver counts slices and modes from 0. The page counts from 1, and has names for them. */
+function inPageTerms(warning: string, store: Store): string {
+  const slices = /slices? ([\d, ]+)( and \d+ more)? of mode (\d+) \(counting from 0\)/;
+  return warning.replace(slices, (_, list: string, more = "", mode: string) => {
+    const name = (index: string) =>
+      store.subject?.kind === "picture"
+        ? `${["frame", "row", "column", "colour"][Number(mode)]} ${Number(index) + 1}`
+        : indexName(store, Number(mode), Number(index));
+    return list.split(", ").map(name).join(", ") + more;
+  });
 }
 
 function scales({ subject, settings }: Store): HTMLElement[] {

@@ -51,7 +51,8 @@ export class EmbedDialog {
     this.element.showModal();
     this.attempt(async () => {
       await this.refresh();
-      if (this.element.open) this.preview.open(this.fragment);
+      if (this.app.source || this.app.stencil) this.preview.decline("To see your own data, open the downloaded file.");
+      else if (this.element.open) this.preview.open(this.fragment);
     });
   }
 

@@ -23,7 +23,7 @@ export class Preview {
 
   open(fragment: string): void {
     if (!/^(https?|file):$/.test(location.protocol)) {
-      this.element.replaceChildren(html("p", { class: "hint" }, "This copy has no address, so it has no preview."));
+      this.decline("This copy has no address, so it has no preview.");
       return;
     }
     // Browsers refuse to frame a page inside itself, unless the address differs.
@@ -34,6 +34,10 @@ export class Preview {
     this.frame = html("iframe", { src: url.href, title: "Preview", width: snippetWidth, scrolling: "no" });
     this.element.replaceChildren(html("div", {}, this.frame));
     this.fit();
+  }
+
+  decline(reason: string): void {
+    this.element.replaceChildren(html("p", { class: "hint" }, reason));
   }
 
   /** Changes the copy's settings. They are sent again if it turns out not to have been listening yet. */

@@ -15,8 +15,8 @@ export async function resultFile(app: App, panel: Panel, extension: string): Pro
   const { frame } = app.report();
   if (!scene.picture && extension !== ".npy" && extension !== ".csv") {
     const all = Array.from({ length: frames }, (_, n) => n);
-    const values = await heatMaps(app, panel, extension === ".png" ? [frame] : all);
-    const origin = { shape: [values.length / (height * width * 3), height, width, 3], white: 255 };
+    const { values, shape } = await heatMaps(app, panel, extension === ".png" ? [frame] : all);
+    const origin = { shape, white: 255 };
     const { file } = await write({ picture: true, origin, extension }, values, values);
     return { file, warnings: ["that holds the heat maps' colours; .npy and CSV hold the values"] };
   }
@@ -43,15 +43,24 @@ function frameOf(values: Float64Array, frame: number, frames: number): Float64Ar
   return values.slice(frame * size, (frame + 1) * size);
 }
 
-/** The frames' colours in 0..1. */
-async function heatMaps(app: App, panel: Panel, frames: number[]): Promise<Float64Array> {
+/** The frames' colours in 0..1. Cells are enlarged to fill about 512 pixels a side, within two million in all. */
+async function heatMaps(app: App, panel: Panel, frames: number[]): Promise<{ values: Float64Array; shape: number[] }> {
   const pictures = await Promise.all(frames.map((frame) => app.picture(panel, frame)));
-  const colours = new Float64Array(pictures.length * pictures[0].width * pictures[0].height * 3);
+  const { width, height } = pictures[0];
+  const room = Math.min(512 / Math.max(width, height), Math.sqrt(2e6 / (frames.length * width * height)));
+  const zoom = Math.max(1, Math.floor(room));
+  const shape = [frames.length, zoom * height, zoom * width, 3];
+  const values = new Float64Array(shape.reduce((a, b) => a * b));
   let next = 0;
   for (const { data } of pictures) {
-    for (let i = 0; i < data.length; i++) if (i % 4 < 3) colours[next++] = data[i] / 255;
+    for (let y = 0; y < zoom * height; y++) {
+      for (let x = 0; x < zoom * width; x++) {
+        const cell = Math.floor(y / zoom) * width + Math.floor(x / zoom);
+        for (let channel = 0; channel < 3; channel++) values[next++] = data[4 * cell + channel] / 255;
+      }
+    }
   }
-  return colours;
+  return { values, shape };
 }
 
 async function write(input: object, known: Float64Array, values?: Float64Array): Promise<Saved> {

@@ -26,15 +26,15 @@ export class Brush {
 
   /** Moves through some places, in shares of the picture, painting if the brush is down. */
   move(panel: string, ...path: [number, number][]): void {
-    const { tool, brush } = this.engine.store.settings;
+    const { tool } = this.engine.store.settings;
     const points = path.map(([x, y]): [number, number] => [within(x), within(y)]);
     const [x, y] = points[points.length - 1];
-    this.point({ panel, x, y, radius: tool === "rectangle" ? 0 : Number(brush) });
+    this.point({ panel, x, y, radius: tool === "rectangle" ? 0 : this.radius });
     const { gesture } = this;
     if (!gesture) return;
     const before = gesture.points.length;
     // Points a thousandth apart are one to the mask, so a hand at rest adds nothing.
-    for (const point of points) {
+    for (const point of points.map((place) => this.snapped(place, gesture.kind))) {
       const last = gesture.points[gesture.points.length - 1];
       if (Math.hypot(point[0] - last[0], point[1] - last[1]) >= 0.001) gesture.points.push(point);
     }
@@ -53,12 +53,8 @@ export class Brush {
     const kinds = settings.tool === "rectangle" ? (["rect", "erase-rect"] as const) : (["stroke", "erase"] as const);
     const frame = settings.reach === "all" ? -1 : Number(settings.frame);
     if (settings.play === "1" && frame >= 0) this.engine.set({ play: 0, frame });
-    this.gesture = {
-      kind: kinds[Number(reveals)],
-      frame,
-      radius: Number(settings.brush),
-      points: [[this.at.x, this.at.y]],
-    };
+    const kind = kinds[Number(reveals)];
+    this.gesture = { kind, frame, radius: this.radius, points: [this.snapped([this.at.x, this.at.y], kind)] };
     byID("panels").dataset.painted = "";
     this.send(this.gesture);
   }
@@ -73,6 +69,21 @@ export class Brush {
     this.gesture.points = [];
     this.send(this.gesture);
     this.release();
+  }
+
+  /** As a share of the longer side. On a heat map the setting is one of the shorter, or a click would hide whole rows. */
+  private get radius(): number {
+    const { settings, subject } = this.engine.store;
+    const sides = subject?.kind === "data" ? subject.view.slice(1, 3) : [1];
+    return (Number(settings.brush) * Math.min(...sides)) / Math.max(...sides);
+  }
+
+  /** On a heat map a brush goes from the middle of one cell to the next, so that a small one hides just those. */
+  private snapped([x, y]: [number, number], kind: Gesture["kind"]): [number, number] {
+    const { subject } = this.engine.store;
+    if (subject?.kind !== "data" || kind.endsWith("rect")) return [x, y];
+    const middle = (share: number, cells: number) => (Math.min(Math.floor(share * cells), cells - 1) + 0.5) / cells;
+    return [middle(x, subject.view[2]), middle(y, subject.view[1])];
   }
 
   private point(at: Pointer | null): void {

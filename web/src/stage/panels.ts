@@ -83,7 +83,7 @@ function figure(panel: Panel, painted: boolean): HTMLElement {
   );
   if (painted) {
     picture.append(
-      html("span", { class: "chip invitation", "aria-hidden": "true" }, "Drag here to hide more"),
+      html("span", { class: "chip invitation", "aria-hidden": "true" }, "Drag here to hide pixels"),
       html(
         "span",
         { class: "chip keys", id: "keys" },

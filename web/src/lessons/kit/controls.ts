@@ -34,9 +34,10 @@ export class Slider {
     return this.input.valueAsNumber;
   }
 
-  /** Moves the upper end, and the value with it if need be. */
+  /** Moves the upper end. A value that would lie beyond it keeps its share of the way. */
   limit(max: number): void {
-    this.input.max = String(max);
+    const value = this.value > max ? Math.ceil((this.value * max) / Number(this.input.max)) : this.value;
+    Object.assign(this.input, { max, value });
     this.describe();
   }
 

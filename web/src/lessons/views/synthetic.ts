@@ -64,8 +64,8 @@ function showTrials(figure: Figure): void {
       { name: "Tie", colour: "var(--mean)", level: 0 },
     ]);
     figure.say(
-      "ω** is ahead in ",
-      value(`${wins} of ${trials.length}`),
+      2 * wins >= trials.length ? "ω** is ahead in " : "The trace norm is ahead in ",
+      value(`${Math.max(wins, trials.length - wins)} of ${trials.length}`),
       ` trials${chance(p)}. The mean error is `,
       value(fixed(mean.rmse.trace, 3), "trace"),
       " for the trace norm, ",

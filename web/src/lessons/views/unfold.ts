@@ -84,6 +84,7 @@ function showUnfolding(figure: Figure): void {
       " tensor becomes a ",
       value(`${rows} × ${count(unfolding.columns)}`),
       ` matrix. ${layouts[question.mode]}`,
+      question.mode < 3 ? " Three columns, for red, green and blue, make one pixel." : "",
     );
   });
 }
