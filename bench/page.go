@@ -18,7 +18,7 @@ func (s *session) page() error {
 		return err
 	}
 	figures := table{{"Measure", "Measured"}}
-	figures.add("Trace-norm iteration at the large size, with ω** and drawing beside it, ms", seen.Large.Trace)
+	figures.add("Trace-norm iteration at the large size, with ω\\*\\* and drawing beside it, ms", seen.Large.Trace)
 	figures.add("ω\\*\\* iteration, likewise, ms", seen.Large.Omega)
 	figures.add("Stroke to first updated result if WebGL draws nothing, ms", seen.Undrawn.StrokeMs)
 	figures.add("Longest main-thread task, likewise (0 is none over 50 ms)", seen.Undrawn.LongestTaskMs)

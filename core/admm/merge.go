@@ -6,11 +6,12 @@ import (
 )
 
 const (
-	// chunk is few enough entries of every tensor to stay in the first cache.
-	chunk = 1024
+	// chunk is few enough entries of every tensor to stay in the second cache, and
+	// enough for the processor to see a run and fetch ahead.
+	chunk = 8192
 	// span is the entries in one task. It is fixed, and the tasks' sums are added
 	// in order, so that the threads cannot move a result.
-	span = 32 * chunk
+	span = 4 * chunk
 )
 
 // norms are the squared norms that the residuals are made of.
