@@ -253,12 +253,7 @@ func TestSmoothIterationIgnoresThreadsAndDoesNotAllocate(t *testing.T) {
 	alone := complete(t, problem, settings)
 	settings.Threads = 0
 	requireNear(t, complete(t, problem, settings).Estimate.Data, alone.Estimate.Data, 0)
-
-	settings.Iterations = 100
-	solver := start(t, problem, settings)
-	if n := testing.AllocsPerRun(3, func() { solver.Step() }); n != 0 {
-		t.Errorf("%v allocations", n)
-	}
+	requireNoAllocation(t, problem, settings)
 }
 
 func TestSmoothnessAtTheLimitsOfLength(t *testing.T) {
