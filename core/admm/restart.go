@@ -46,37 +46,24 @@ func alike(a, b *model) bool {
 }
 
 // carryOver restates a run of entries in the new model's units, with the
-// multipliers grown by ratio for the new step size.
+// multipliers grown by ratio for the new step size. Entries that have become
+// hidden are reset, multipliers included.
 func (s *Solver) carryOver(previous *model, from, to int, ratio float32) {
 	m, w := s.model, s.w[from:to]
-	for _, b := range s.blocks { // x holds the multipliers U while W changes under it
-		kernel.Mix(b.x[from:to], ratio, w, -ratio, b.x[from:to])
-	}
-	stretch, shift := float32(previous.scale/m.scale), float32((previous.used.Offset-m.used.Offset)/m.scale)
-	for i, v := range w {
-		w[i] = stretch*v + shift
-	}
+	before, now := w, w // with an operator nothing becomes hidden
 	if m.cells != nil && previous.cells != nil {
-		s.forget(previous.cells.known, from, to)
+		before, now = previous.cells.known[from:to], m.cells.known[from:to]
 	}
+	for _, b := range s.blocks { // x holds the multipliers U while W changes under it
+		u := b.x[from:to]
+		kernel.Mix(u, 1, w, -1, u)
+		kernel.Carry(u, ratio, 0, before, now)
+	}
+	kernel.Carry(w, float32(previous.scale/m.scale), float32((previous.used.Offset-m.used.Offset)/m.scale), before, now)
 	if m.exact() {
 		kernel.Pull(w, m.cells.known[from:to], 1)
 	}
 	for _, b := range s.blocks {
 		kernel.Mix(b.x[from:to], 1, w, -1, b.x[from:to])
-	}
-}
-
-// forget resets the entries that have become hidden, multipliers included.
-func (s *Solver) forget(before []float32, from, to int) {
-	before = before[from:to]
-	for i, now := range s.model.cells.known[from:to] {
-		// A change is rare, so testing for one first keeps the branch predictable.
-		if kernel.IsHidden(now) != kernel.IsHidden(before[i]) && kernel.IsHidden(now) {
-			s.w[from+i] = 0
-			for _, b := range s.blocks {
-				b.x[from+i] = 0
-			}
-		}
 	}
 }

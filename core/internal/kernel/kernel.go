@@ -12,6 +12,7 @@ type set struct {
 	relax       func(x, y, w Matrix, rho float32) float32
 	mix         func(dst []float32, a float32, x []float32, b float32, y []float32)
 	pull        func(w, known []float32, share float32)
+	carry       func(v []float32, scale, shift float32, before, now []float32)
 	reflect     func(x, w []float32, ratio float32) float32
 	advance     func(w, next []float32) (moved, size float32)
 }
@@ -56,6 +57,11 @@ func Mix(dst []float32, a float32, x []float32, b float32, y []float32) {
 
 // Pull moves w the given share of the way to known, wherever that is not NaN.
 func Pull(w, known []float32, share float32) { chosen.pull(w, known, share) }
+
+// Carry sets v = scale·v + shift, or 0 wherever now is NaN and before is not.
+func Carry(v []float32, scale, shift float32, before, now []float32) {
+	chosen.carry(v, scale, shift, before, now)
+}
 
 // Reflect sets x = w − ratio·(x − w), and returns ‖x − w‖² as it was before.
 func Reflect(x, w []float32, ratio float32) float32 { return chosen.reflect(x, w, ratio) }

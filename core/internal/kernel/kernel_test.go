@@ -96,6 +96,14 @@ var trials = map[string]func(k set, o operands, m, n int) []float32{
 		k.pull(w.Row(0), known, 0.7)
 		return w.Data
 	},
+	"carry": func(k set, o operands, m, n int) []float32 {
+		v, before, now := o.matrix(1, n), o.vector(n), o.vector(n)
+		for range m {
+			before[o.IntN(n)], now[o.IntN(n)] = float32(math.NaN()), float32(math.NaN())
+		}
+		k.carry(v.Row(0), 1.3, -0.2, before, now)
+		return v.Data
+	},
 	"reflect": func(k set, o operands, _, n int) []float32 {
 		x := o.matrix(1, n)
 		size := k.reflect(x.Row(0), o.vector(n), 0.8)

@@ -36,6 +36,7 @@ var plain = set{
 	relax:   relaxPlain,
 	mix:     mixPlain,
 	pull:    pullPlain,
+	carry:   carryPlain,
 	reflect: reflectPlain,
 	advance: advancePlain,
 }
@@ -74,6 +75,16 @@ func pullPlain(w, known []float32, share float32) {
 	for i, k := range known {
 		if !IsHidden(k) {
 			w[i] += share * (k - w[i])
+		}
+	}
+}
+
+func carryPlain(v []float32, scale, shift float32, before, now []float32) {
+	for i := range v {
+		v[i] = scale*v[i] + shift
+		// A change is rare, so testing for one first keeps the branch predictable.
+		if IsHidden(now[i]) != IsHidden(before[i]) && IsHidden(now[i]) {
+			v[i] = 0
 		}
 	}
 }

@@ -24,6 +24,7 @@ func init() {
 		relax:       relaxSIMD,
 		mix:         mixSIMD,
 		pull:        pullSIMD,
+		carry:       carrySIMD,
 		reflect:     reflectSIMD,
 		advance:     advanceSIMD,
 	}

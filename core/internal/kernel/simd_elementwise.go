@@ -48,6 +48,16 @@ func pullSIMD(w, known []float32, share float32) {
 	pullPlain(w[n:], known[n:], share)
 }
 
+func carrySIMD(v []float32, scale, shift float32, before, now []float32) {
+	n, a, b := whole(len(v)), simd.BroadcastFloat32s(scale), simd.BroadcastFloat32s(shift)
+	pv, pb, pn := start(v, n), start(before, n), start(now, n)
+	for j := 0; j < n; j += a.Len() {
+		was, is := simd.LoadFloat32s(pb.vector(j)), simd.LoadFloat32s(pn.vector(j))
+		a.MulAdd(simd.LoadFloat32s(pv.vector(j)), b).Masked(is.Equal(is).Or(was.NotEqual(was))).Store(pv.vector(j))
+	}
+	carryPlain(v[n:], scale, shift, before[n:], now[n:])
+}
+
 func reflectSIMD(x, w []float32, ratio float32) float32 {
 	var sum simd.Float32s
 	n, r := whole(len(x)), simd.BroadcastFloat32s(-ratio)

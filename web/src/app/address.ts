@@ -19,11 +19,14 @@ export function followAddress(store: Store, open: (fragment: string) => void): v
       // A sandboxed frame may not have an address of its own. The Embed dialog still gives the link.
     }
   });
+  // A change of address is costly, so a drag has its turn first.
+  const writeIfSettled = () => store.pending === 0 && written !== undefined && store.link !== written && write();
   store.on("scene", () => {
     if (store.subject && (written === undefined || opening)) written = store.link;
     opening = false;
-    write();
+    writeIfSettled();
   });
+  store.on("result", writeIfSettled);
   addEventListener("hashchange", () => {
     const fragment = location.hash.slice(1);
     if (isLesson() || fragment === store.link) return;

@@ -31,7 +31,8 @@ export class Engine {
   constructor(settings: Settings) {
     const store = new Store(settings);
     const referee = new Referee(store);
-    const lane = (method: Method) => new Lane(method, store, referee, () => this.redraw(method));
+    const lane = (method: Method) =>
+      new Lane(method, store, referee, (urgent) => (urgent ? this.draw([method]) : this.redraw(method)));
     this.store = store;
     this.referee = referee;
     this.keeper = new Keeper(store, referee);

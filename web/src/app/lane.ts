@@ -20,6 +20,8 @@ interface Outcome {
   blobs: Blobs;
   generation: number;
   subject: Subject;
+  /** Whether this is the first answer to a change. */
+  urgent: boolean;
 }
 
 /** What a solver has been given, or should be. */
@@ -59,7 +61,7 @@ export class Lane {
     readonly method: Method,
     private readonly store: Store,
     private readonly referee: Referee,
-    private readonly onPicture: () => void,
+    private readonly onPicture: (urgent?: boolean) => void,
   ) {
     this.worker = new GoWorker(method);
     this.worker.onLost = (error) => this.recover(error);
@@ -162,20 +164,21 @@ export class Lane {
     if (posed) this.warnings = advance.warnings ?? [];
     if (posed) this.coarse = !stale && /[1-9]/.test(settings.smooth);
     if (this.coarse && !store.paused && advance.status === "running" && advance.iteration < coarseIterations) return;
-    const judged = this.judge({ advance, blobs, generation, subject });
+    const urgent = posed && !cold;
+    const judged = this.judge({ advance, blobs, generation, subject, urgent });
     // With few cores, going straight on would keep the answer to a stroke off the screen.
-    if (posed && !cold) await Promise.all([judged, sleep(30)]);
+    if (urgent) await Promise.all([judged, sleep(30)]);
   }
 
   /** During a drag each result is a stroke behind: it is drawn, but its figures are left out. */
-  private readonly judge = newestOnly(async ({ advance, blobs, generation, subject }: Outcome) => {
+  private readonly judge = newestOnly(async ({ advance, blobs, generation, subject, urgent }: Outcome) => {
     if (subject !== this.store.subject) return;
     const { spectra, ...estimate } = blobs;
     const options = { blobs: estimate, transfer: true };
-    const reply = await this.referee.ask<Score>("referee.score", this.method, options).catch(unlessStale);
-    if (!reply) return;
-    this.onPicture();
-    if (generation !== this.generation || this.failure) return;
+    const scoring = this.referee.ask<Score>("referee.score", this.method, options).catch(unlessStale);
+    this.onPicture(urgent); // the referee takes calls in order, so it draws this estimate
+    const reply = await scoring;
+    if (!reply || generation !== this.generation || this.failure) return;
     if (this.scored?.generation !== generation) this.errors = [];
     if (reply.value.rmse !== null) this.errors.push([advance.iteration, reply.value.rmse]);
     // A very long run keeps every other point, so that its chart stays cheap.
@@ -205,7 +208,7 @@ export class Lane {
     this.failure = message;
     this.generation++;
     this.retries.reset();
-    this.referee.ask("referee.score", this.method).then(this.onPicture, unlessStale);
+    this.referee.ask("referee.score", this.method).then(() => this.onPicture(), unlessStale);
     this.store.emit("result");
   }
 }

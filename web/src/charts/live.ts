@@ -64,8 +64,9 @@ export function attachCharts(engine: Engine, onFigures: OnFigures): Chart[] {
       });
     }
   };
-  // Five charts take longer to draw than a stroke can spare, so they follow at their own pace.
-  onFigures(throttled(200, update));
+  // Five charts take longer to draw than a stroke can spare, so they wait for it, and keep their own pace.
+  const follow = throttled(200, update);
+  onFigures(() => store.pending === 0 && follow());
   update();
   return charts;
 }
