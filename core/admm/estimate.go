@@ -33,17 +33,19 @@ func read[T float32 | float64](s *Solver, dst []T, first int) {
 	offset, scale := m.used.Offset, m.scale
 	m.layout.Walk(first, len(dst), func(done, base int, offsets []int) {
 		run, stored := dst[done:][:len(offsets)], s.w[base:]
-		for i, at := range offsets {
-			run[i] = T(offset + scale*float64(stored[at]))
+		if !m.exact() {
+			for i, at := range offsets {
+				run[i] = T(offset + scale*float64(stored[at]))
+			}
+			return
+		}
+		for i, v := range m.cells.values[first+done:][:len(offsets)] {
+			if math.IsNaN(v) {
+				v = offset + scale*float64(stored[offsets[i]])
+			}
+			run[i] = T(v)
 		}
 	})
-	if m.exact() {
-		for i, v := range m.cells.values[first:][:len(dst)] {
-			if !math.IsNaN(v) {
-				dst[i] = T(v)
-			}
-		}
-	}
 }
 
 // Spectrum returns the singular values of a mode's copy of the estimate, less

@@ -13,7 +13,7 @@ func init() {
 		return
 	}
 	lanes = simd.VectorBitSize() / 32
-	chosen = set{
+	chosen = withAssembly(set{
 		mul:         mulSIMD,
 		addRowGram:  addRowGramSIMD,
 		addColGram:  addColGramSIMD,
@@ -27,7 +27,7 @@ func init() {
 		carry:       carrySIMD,
 		reflect:     reflectSIMD,
 		advance:     advanceSIMD,
-	}
+	})
 }
 
 // lanes is the number of float32s in a vector.

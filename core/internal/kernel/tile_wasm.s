@@ -1,19 +1,9 @@
 //go:build goexperiment.simd && go1.27
 
 #include "textflag.h"
+#include "macros_wasm.h"
 
-// The tiles of simd_product.go. The compiler sends every turn of a loop through
-// a jump table; these are real loops. Locals start at zero. The assembler reads
-// the immediate of a vector store or a lane from the second operand, so those
-// are given twice.
-
-#define ADDRESS(p) Get p; I32WrapI64
-#define ADD(dst, a, b) Get a; Get b; I64Add; Set dst
-#define BUMP(p, n) Get p; I64Const $n; I64Add; Set p
-#define LOAD(v, p, offset) ADDRESS(p); V128Load $offset; Set v
-#define STORE(v, p, offset) ADDRESS(p); Get v; V128Store $offset, $offset
-#define MULADD(sum, a, b) Get sum; Get a; Get b; F32x4Mul; F32x4Add; Set sum
-#define WHILE_NONZERO(count, step, label) Get count; I64Const $step; I64Sub; Tee count; I32WrapI64; BrIf label
+// The tiles of simd_product.go.
 
 // One row of an outer product: an entry of a, times the row of b in V8 to V11.
 #define OUTER_ROW(p, offset, s0, s1, s2, s3) \
@@ -73,12 +63,10 @@ ones:
 	LOAD(V9, R5, offset); LOAD(V10, R6, offset); LOAD(V11, R7, offset); \
 	INNER_ROW(R2, offset, V0, V1, V2); INNER_ROW(R3, offset, V3, V4, V5); INNER_ROW(R4, offset, V6, V7, V8)
 
-#define LANES(v, i, j) Get v; F32x4ExtractLane $i, $i; Get v; F32x4ExtractLane $j, $j; F32Add
-
 // Adds the total of a sum to an entry of g.
 #define TOTAL(sum, offset) \
 	ADDRESS(R0); ADDRESS(R0); F32Load $offset; \
-	LANES(sum, 0, 1); LANES(sum, 2, 3); F32Add; F32Add; F32Store $offset
+	ALL_LANES(sum); F32Add; F32Store $offset
 
 #define TOTALS(s0, s1, s2) TOTAL(s0, 0); TOTAL(s1, 4); TOTAL(s2, 8); ADD(R0, R0, R1)
 
