@@ -146,6 +146,16 @@ test("tools, undo and patterns change the mask as they say", async (t) => {
   await hiddenCount(page, share(0.99));
 });
 
+test("a press uses the tool that was chosen the moment before", async (t) => {
+  const page = await open(t, "#clip=tartan&mask=rect:0:0.25:0.25:0.75:0.75&autoplay=0&controls=tools");
+  const { hidden } = await hiddenCount(page, (count) => count > 0);
+  await page.evaluate(() => {
+    addEventListener("pointerdown", () => document.querySelector("input[value=eraser]").click(), true);
+  });
+  await drag(page, [0.5, 0.5]);
+  await hiddenCount(page, (count) => count < hidden);
+});
+
 test("run, step, restart and the settings drive the solvers", async (t) => {
   const page = await open(t, `${quick}&autoplay=0`);
   const at = (iteration) =>

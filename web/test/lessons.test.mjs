@@ -175,7 +175,8 @@ test("a lesson opens from the demo, and the way back keeps the scene", async (t)
   await page.locator("#lesson-unfolding").getByLabel("Time").check();
   assert.match(await readout(page, "unfolding"), /16 × 18,432 matrix/);
 
-  await page.evaluate(() => location.assign("#lesson=<img src=x>"));
+  await page.evaluate(() => location.assign("#lesson=<img src=x>&theme=<b>"));
+  await page.getByText("theme=<b> was not understood").waitFor();
   await page.getByText("There is no lesson “<img src=x>”").waitFor();
   assert.equal(await page.locator(".lesson li a b").count(), names.length);
 

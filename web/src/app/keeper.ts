@@ -41,6 +41,7 @@ const unsettling = new Set(["clip", "size", "mask", ...solverKeys]);
 export class Keeper {
   readonly history = new History();
   private queue: Promise<unknown> = Promise.resolve();
+  private readonly coming: Changes[] = [];
 
   constructor(
     private readonly store: Store,
@@ -67,6 +68,7 @@ export class Keeper {
   /** Changes that share a `run`, such as those of one slide, are one step to undo. */
   set(changes: Changes, run?: object): Promise<string[]> {
     const keys = Object.keys(changes);
+    this.coming.push(changes);
     return this.enqueue(
       keys.some((key) => unsettling.has(key)),
       async () => {
@@ -78,7 +80,12 @@ export class Keeper {
         // A frame or weights left over from another clip are nobody's mistake.
         return [...notes, ...unfit.filter((note) => keys.some((key) => note.includes(`${key}=`)))];
       },
-    );
+    ).finally(() => this.coming.shift());
+  }
+
+  /** A setting as it was last asked for, which Go may not have checked yet. */
+  intended(key: string): string {
+    return String(this.coming.reduce((value, changes) => changes[key] ?? value, this.store.settings[key] as unknown));
   }
 
   link(changes: Changes): Promise<string> {

@@ -18,6 +18,7 @@ export function article(name: string, keys: URLSearchParams, demoFragment: strin
   const alone = keys.get("nav") === "off";
   const element = html("main", { class: "lesson", "data-alone": alone });
   if (!alone) element.append(topBar(lesson, fragmentOf, demoFragment));
+  element.append(...misreadings(keys));
   if (!lesson) {
     const note = html(
       "p",
@@ -51,6 +52,18 @@ export function article(name: string, keys: URLSearchParams, demoFragment: strin
       element.remove();
     },
   };
+}
+
+const choices = { nav: ["on", "off"], theme: ["auto", "light", "dark"] };
+
+/** A note for each of a lesson's keys that has a value it cannot take. */
+function misreadings(keys: URLSearchParams): HTMLElement[] {
+  return Object.entries(choices).flatMap(([key, allowed]) => {
+    const value = keys.get(key);
+    if (value === null || allowed.includes(value)) return [];
+    const text = `${key}=${value.slice(0, 40)} was not understood: choose from ${allowed.join(", ")}. The default is used.`;
+    return html("p", { class: "note" }, text);
+  });
 }
 
 /** The demo's section that leads to the lessons. */

@@ -49,9 +49,11 @@ export class Brush {
   press(reversed = false): void {
     const { settings, subject } = this.engine.store;
     if (!this.at || !subject) return;
-    const reveals = (settings.tool === "eraser") !== reversed;
-    const kinds = settings.tool === "rectangle" ? (["rect", "erase-rect"] as const) : (["stroke", "erase"] as const);
-    const frame = settings.reach === "all" ? -1 : Number(settings.frame);
+    // A quick hand presses before its choice of tool has reached the store.
+    const [tool, reach] = ["tool", "reach"].map((key) => this.engine.keeper.intended(key));
+    const reveals = (tool === "eraser") !== reversed;
+    const kinds = tool === "rectangle" ? (["rect", "erase-rect"] as const) : (["stroke", "erase"] as const);
+    const frame = reach === "all" ? -1 : Number(settings.frame);
     if (settings.play === "1" && frame >= 0) this.engine.set({ play: 0, frame });
     const kind = kinds[Number(reveals)];
     this.gesture = { kind, frame, radius: this.radius, points: [this.snapped([this.at.x, this.at.y], kind)] };
