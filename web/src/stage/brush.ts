@@ -91,7 +91,7 @@ export class Brush {
   private point(at: Pointer | null): void {
     if (JSON.stringify(at) === JSON.stringify(this.at)) return; // a press or a release on the spot needs no frame
     this.at = at;
-    this.engine.stage.show({ kind: "pointer", at });
+    this.engine.stage.show({ kind: "pointer", at, painting: this.down });
     this.onMove();
   }
 

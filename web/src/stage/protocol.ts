@@ -21,7 +21,7 @@ export interface Pointer {
 export type Cue =
   | { kind: "layout"; width: number; height: number; density: number; boxes: Box[] }
   | { kind: "picture"; name: string; width: number; height: number; cells: number; pixels: Uint8Array }
-  | { kind: "pointer"; at: Pointer | null };
+  | { kind: "pointer"; at: Pointer | null; painting: boolean };
 
 /** "up" follows the first drawing. After "down" the frame is of no more use. */
 export type Signal = { kind: "up" } | { kind: "down"; cause: string };

@@ -3,23 +3,29 @@ import "go:runtime";
 import { type Cue, keyOf, type Signal } from "./protocol";
 import { lightenWebGL } from "./webgl";
 
+/** Milliseconds for which a moving brush may wait for another reason to draw. */
+const longestLull = 50;
+
 const news = new Map<string, Cue>();
 const nextFrame = requestAnimationFrame.bind(window);
 let port: MessagePort;
 let receive: ((cue: Cue) => void) | undefined;
 let parked: FrameRequestCallback | undefined;
 let up = false;
+let lull = 0;
 
 const signal = (message: Signal) => port.postMessage(message);
 
 // Ebiten asks for a frame sixty times a second, for ever. Its request waits here until there is something to draw.
 window.requestAnimationFrame = (callback) => {
   parked = callback;
-  wake();
+  if (!lull) wake();
   return 0;
 };
 
 function wake(): void {
+  clearTimeout(lull);
+  lull = 0;
   const frame = parked;
   if (!frame || news.size === 0) return;
   parked = undefined;
@@ -75,7 +81,9 @@ addEventListener("message", (event: MessageEvent<ArrayBuffer>) => {
   [port] = event.ports;
   port.onmessage = ({ data: cue }: MessageEvent<Cue>) => {
     news.set(keyOf(cue), cue);
-    wake();
+    // A brush that paints is soon followed by its paint, and one frame does for both.
+    if (cue.kind === "pointer" && cue.painting) lull ||= window.setTimeout(wake, longestLull);
+    else wake();
   };
   start(event.data).catch((error) => lacunaStage.failed(String(error)));
 });
