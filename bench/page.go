@@ -8,11 +8,11 @@ func (s *session) page() error {
 		return err
 	}
 	var seen struct {
-		Drag, Undrawn struct{ StrokeMs, LongestTaskMs float64 }
-		Bytes         float64
-		PictureFirst  bool
-		IdleShare     float64
-		Large         pair
+		Drag         struct{ FirstMs, BothMs, LongestTaskMs float64 }
+		Bytes        float64
+		PictureFirst bool
+		IdleShare    float64
+		Large        pair
 	}
 	if err := inChromium(&seen, "page.mjs"); err != nil {
 		return err
@@ -20,12 +20,11 @@ func (s *session) page() error {
 	figures := table{{"Measure", "Measured"}}
 	figures.add("Trace-norm iteration at the large size, with ω\\*\\* and drawing beside it, ms", seen.Large.Trace)
 	figures.add("ω\\*\\* iteration, likewise, ms", seen.Large.Omega)
-	figures.add("Stroke to first updated result if WebGL draws nothing, ms", seen.Undrawn.StrokeMs)
-	figures.add("Longest main-thread task, likewise (0 is none over 50 ms)", seen.Undrawn.LongestTaskMs)
 	figures.add("CPU at rest, % of a core", 100*seen.IdleShare)
 	figures.print("In the page")
 
-	s.atMost("Stroke to first updated result, ms", seen.Drag.StrokeMs, 100)
+	s.atMost("Stroke to first updated result, ms", seen.Drag.FirstMs, 100)
+	s.atMost("The same until both methods have one", seen.Drag.BothMs, 100)
 	s.atMost("Longest main-thread task in a drag, ms", seen.Drag.LongestTaskMs, 50)
 	s.atMost("First visit, MB", seen.Bytes/1e6, 5)
 	s.targets.add("A picture on screen before the wasm arrives", true, seen.PictureFirst, verdict(seen.PictureFirst))

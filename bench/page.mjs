@@ -4,8 +4,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { launch, listen } from "../web/test/chromium.mjs";
 
 /** Runs in the page and in the stage's frame. Times from both are on the system's clock. */
-function instrument(drawing) {
-  const seen = { pressed: 0, longest: 0, drawn: 0, pictures: new Set() };
+function instrument() {
+  const seen = { pressed: 0, longest: 0, drawn: {}, pictures: new Set() };
   window.seen = seen;
   addEventListener("pointerdown", (event) =>
     Object.assign(seen, { pressed: performance.timeOrigin + event.timeStamp }),
@@ -18,9 +18,10 @@ function instrument(drawing) {
   );
   const draw = WebGL2RenderingContext.prototype.drawElements;
   WebGL2RenderingContext.prototype.drawElements = function (...args) {
-    if (drawing) draw.apply(this, args);
-    if (seen.drawn || !seen.pictures.has("trace") || !seen.pictures.has("omega")) return;
-    queueMicrotask(() => Object.assign(seen, { drawn: performance.timeOrigin + performance.now() }));
+    draw.apply(this, args);
+    queueMicrotask(() => {
+      for (const name of seen.pictures) seen.drawn[name] ??= performance.timeOrigin + performance.now();
+    });
   };
 }
 
@@ -46,26 +47,32 @@ async function stroke(page, from, to, samples) {
   await page.mouse.up();
 }
 
-/** The median time from the press of a stroke until a new result of each method is drawn. */
-async function strokeTime(page) {
+const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+
+/** The median times from the press of a stroke until a new result is drawn: of one method, and of both. */
+async function strokeTimes(page) {
   const stage = page.frames()[1];
-  const times = [];
-  for (let k = 1; k <= 9; k++) {
-    await stage.evaluate(() => Object.assign(window.seen, { drawn: 0, pictures: new Set() }));
-    await stroke(page, [k / 10, 0.2], [k / 10, 0.5], 10);
+  const [first, both] = [[], []];
+  for (let k = 1; k < 20; k++) {
+    await stage.evaluate(() => Object.assign(window.seen, { drawn: {}, pictures: new Set() }));
+    const top = k % 2 ? 0.15 : 0.55;
+    await stroke(page, [k / 20, top], [k / 20, top + 0.3], 10);
     await atRest(page);
-    times.push((await stage.evaluate(() => window.seen.drawn)) - (await page.evaluate(() => window.seen.pressed)));
+    const { trace, omega } = await stage.evaluate(() => window.seen.drawn);
+    const pressed = await page.evaluate(() => window.seen.pressed);
+    first.push(Math.min(trace, omega) - pressed);
+    both.push(Math.max(trace, omega) - pressed);
   }
-  return times.sort((a, b) => a - b)[4];
+  return { FirstMs: median(first), BothMs: median(both) };
 }
 
 async function dragTimes(page) {
   await page.evaluate(() => Object.assign(window.seen, { longest: 0 }));
-  const StrokeMs = await strokeTime(page);
+  const times = await strokeTimes(page);
   await stroke(page, [0.05, 0.9], [0.95, 0.6], 150);
   await atRest(page);
   // Chromium reports only tasks of over 50 ms, so 0 means that there was none.
-  return { StrokeMs, LongestTaskMs: await page.evaluate(() => window.seen.longest) };
+  return { ...times, LongestTaskMs: await page.evaluate(() => window.seen.longest) };
 }
 
 /** The time that all of Chromium's processes take in five seconds, as a share of one core. */
@@ -95,7 +102,7 @@ try {
   const visit = await inTab(async (page) => {
     const sizes = [];
     page.on("requestfinished", (request) => request.url().startsWith(address) && sizes.push(request.sizes()));
-    await page.addInitScript(instrument, true);
+    await page.addInitScript(instrument);
     await page.goto(address);
     await atRest(page);
     const Bytes = (await Promise.all(sizes)).reduce(
@@ -106,13 +113,6 @@ try {
     await sleep(2000);
     return { Bytes, Drag, IdleShare: await idleShare(browser) };
   });
-  // Headless Chromium does WebGL on the solvers' cores. This shows how much that costs.
-  const Undrawn = await inTab(async (page) => {
-    await page.addInitScript(instrument, false);
-    await page.goto(address);
-    await atRest(page);
-    return dragTimes(page);
-  });
   const PictureFirst = await inTab((page) => pictureComesFirst(page, address));
   const { trace, omega } = await inTab(async (page) => {
     await page.goto(`${address}#size=large&mask=entries:0.9&iterations=40&tolerance=0`);
@@ -122,7 +122,6 @@ try {
   console.log(
     JSON.stringify({
       ...visit,
-      Undrawn,
       PictureFirst,
       Large: { Trace: trace.msPerIteration, Omega: omega.msPerIteration },
     }),
