@@ -22,7 +22,7 @@ func (s *session) iteration() error {
 	if err == nil {
 		s.report("Browser", web, &times, &phases)
 		s.atMost("Browser iteration ÷ the same on gonum's SVD, 16×64×96×3", web.Small.Trace/web.SVD, 1.0/20)
-		s.atMost("Browser: ω\\*\\* ÷ trace norm, 16×64×96×3", web.Small.Omega/web.Small.Trace, 1.2)
+		s.atMost("Browser: ω\\*\\* ÷ trace norm, 16×64×96×3", web.Small.Ratio, 1.2)
 		fmt.Println("The browser is", browser)
 	}
 	times.print("An iteration")
@@ -43,8 +43,8 @@ func (s *session) report(where string, p probe, times, phases *table) {
 	phases.add(where, p.Split[stopwatch.Gram], p.Split[stopwatch.Eigen], p.Split[stopwatch.Prox], p.Split[stopwatch.Product],
 		p.Split[stopwatch.Elementwise], gram/p.Split[stopwatch.Gram], 2*gram/p.Split[stopwatch.Product], p.Peak)
 
-	s.atMost(where+": ω\\*\\* ÷ trace norm", p.Large.Omega/p.Large.Trace, 1.05)
-	s.atMost(where+": ω\\*\\* ÷ trace norm, 20×20×20", p.Cube.Omega/p.Cube.Trace, 1.25)
+	s.atMost(where+": ω\\*\\* ÷ trace norm", p.Large.Ratio, 1.05)
+	s.atMost(where+": ω\\*\\* ÷ trace norm, 20×20×20", p.Cube.Ratio, 1.25)
 }
 
 // gramFlops counts half of each Gram matrix. The products are twice as many.

@@ -21,7 +21,10 @@ type probe struct {
 // How much of the probe the browser runs.
 const wholeProbe, largeOnly = "whole", "large"
 
-type pair struct{ Trace, Omega float64 }
+type pair struct {
+	Trace, Omega float64
+	Ratio        float64 // ω** ÷ trace norm within a turn, in which the machine's speed has no time to drift
+}
 
 // Iterations 1 to warmUp are not timed, and the next timed are.
 const warmUp, timed = 5, 31
@@ -81,7 +84,8 @@ func timePair(problem admm.Problem, threads, copies int) (pair, error) {
 			})/float64(copies))
 		}
 	}
-	return pair{median(times[0][warmUp:]), median(times[1][warmUp:])}, nil
+	trace, omega := times[0][warmUp:], times[1][warmUp:]
+	return pair{median(trace), median(omega), medianRatio(omega, trace)}, nil
 }
 
 // split averages, since many laps are shorter than a tick of the browser's clock.
@@ -124,4 +128,12 @@ func milliseconds(work func()) float64 {
 
 func median(values []float64) float64 {
 	return slices.Sorted(slices.Values(values))[len(values)/2]
+}
+
+func medianRatio(times, baselines []float64) float64 {
+	ratios := make([]float64, len(times))
+	for i, ms := range times {
+		ratios[i] = ms / baselines[i]
+	}
+	return median(ratios)
 }

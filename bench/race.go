@@ -43,11 +43,3 @@ func (s *session) race() error {
 	s.atMost("Browser iteration ÷ tuned NumPy", medianRatio(browser, tuned), 2.5)
 	return nil
 }
-
-func medianRatio(times, baselines []float64) float64 {
-	ratios := make([]float64, len(times))
-	for i, ms := range times {
-		ratios[i] = ms / baselines[i]
-	}
-	return median(ratios)
-}
