@@ -31,8 +31,7 @@ export class Engine {
   constructor(settings: Settings) {
     const store = new Store(settings);
     const referee = new Referee(store);
-    const lane = (method: Method) =>
-      new Lane(method, store, referee, (urgent) => (urgent ? this.draw([method]) : this.redraw(method)));
+    const lane = (method: Method) => new Lane(method, store, referee, (urgent) => this.showResult(method, urgent));
     this.store = store;
     this.referee = referee;
     this.keeper = new Keeper(store, referee);
@@ -81,6 +80,12 @@ export class Engine {
     const strip = subject.view[0] > 1 && members("controls", settings).includes("strip") ? revision : -1;
     if (strip !== this.drawn.strip && strip >= 0) this.drawStrip();
     this.drawn = { panels, masked, strip };
+  }
+
+  /** The answer to a stroke does not wait for the next redraw. */
+  private showResult(method: Method, urgent?: boolean): void {
+    if (urgent && panelsOf(this.store.settings).includes(method)) this.draw([method]);
+    else this.redraw(method);
   }
 
   private redraw(...panels: string[]): void {
