@@ -1,5 +1,6 @@
 // Measures dist/site in Chromium as a visitor meets it, and prints the figures as JSON.
 
+import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launch, listen } from "../web/test/chromium.mjs";
 
@@ -59,6 +60,7 @@ async function strokeTimes(page) {
     await stroke(page, [k / 20, top], [k / 20, top + 0.3], 10);
     await atRest(page);
     const { trace, omega } = await stage.evaluate(() => window.seen.drawn);
+    assert(trace && omega, `stroke ${k} was not answered on screen by both methods`);
     const pressed = await page.evaluate(() => window.seen.pressed);
     first.push(Math.min(trace, omega) - pressed);
     both.push(Math.max(trace, omega) - pressed);
