@@ -6,7 +6,6 @@
 // The loops of run_wasm.go, four vectors to a turn.
 
 #define SPLAT(v, argument) Get SP; F32Load argument; F32x4Splat; Set v
-#define PUSH(p, offset) ADDRESS(p); V128Load $offset
 
 #define MIX(offset) \
 	ADDRESS(R0); Get V0; PUSH(R1, offset); F32x4Mul; Get V1; PUSH(R2, offset); F32x4Mul; F32x4Add; \

@@ -1,3 +1,4 @@
+import { setting } from "../app/table";
 import { type Attributes, type Child, html } from "../dom";
 import { copyButton } from "../embed/copy";
 import { iframeSnippet, pageAddress } from "../embed/snippet";
@@ -54,7 +55,7 @@ export function article(name: string, keys: URLSearchParams, demoFragment: strin
   };
 }
 
-const choices = { nav: ["on", "off"], theme: ["auto", "light", "dark"] };
+const choices = { nav: ["on", "off"], theme: (setting("theme").choices ?? []).map(({ value }) => value) };
 
 /** A note for each of a lesson's keys that has a value it cannot take. */
 function misreadings(keys: URLSearchParams): HTMLElement[] {
